@@ -35,3 +35,10 @@ void text_format(Text *text, const char *format, ...) {
 }
 
 const char *text_string(const Text *text) { return text->bytes ? text->bytes : ""; }
+
+void text_add_utf8(Text *text, uint32_t code_point) {
+  static const unsigned char first_marks[] = {0x00, 0xC0, 0xE0, 0xF0};
+  int more = code_point < 0x80 ? 0 : code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
+  text_add_char(text, (char)(first_marks[more] | code_point >> 6 * more));
+  while (more-- > 0) text_add_char(text, (char)(0x80 | (code_point >> 6 * more & 0x3F)));
+}
