@@ -1,0 +1,5 @@
+if(TARGET percaml_ir)
+  percaml_library(percaml_frontend percaml_support percaml_ir)
+else()
+  percaml_library(percaml_frontend percaml_support)
+endif()

@@ -1,0 +1,69 @@
+// The state of the type checker, and the making of type nodes.
+
+#ifndef PERCAML_FRONTEND_TYPING_CHECKER_H
+#define PERCAML_FRONTEND_TYPING_CHECKER_H
+
+#include "frontend/typing/predefined.h"
+#include "support/diagnostic.h"
+
+typedef struct TrailEntry {
+  Type *node;
+  Type before;
+} TrailEntry;
+
+// What belongs to the unit being checked. It is set aside while another unit is loaded.
+typedef struct UnitState {
+  Unit *unit;
+  int level;
+  Equation *equations;
+  struct Scope *scope;                 // what names mean
+  struct TypeVariables *variables;     // what 'a means
+  uint64_t silenced_warnings;          // bit n is set under [@warning "-n"]
+  int snapshots;                       // how many are open
+  VECTOR(TrailEntry) trail;            // the changes since the oldest open snapshot
+  VECTOR(struct Expansion) expansions; // of recursive abbreviations, during one comparison of types
+  Location location;                   // of the phrase being checked, for the errors that have no better place
+} UnitState;
+
+struct Checker {
+  Context *context;
+  Arena *arena;
+  Predefined predefined;
+  struct Loader *loader;
+  UnitState current;
+  int births;
+  unsigned marks;
+  int epoch;
+  Table weak_names; // the printer's numbers for the variables that were not generalized
+  int weak_count;
+};
+
+// A node at the current level, with room for `count` arguments.
+Type *type_create(Checker *checker, TypeTag tag, int count);
+Type *type_variable(Checker *checker);
+Type *type_arrow(Checker *checker, SyntaxLabel label, Type *parameter, Type *result);
+Type *type_constructor(Checker *checker, Path *path, int count, Type *const *arguments);
+
+// A value for `mark` that no node has yet.
+static inline unsigned checker_new_mark(Checker *checker) { return ++checker->marks; }
+
+// Whether OCaml's warning of that number, which is below 64, is to be shown here.
+bool checker_warns(const Checker *checker, int number);
+
+// Applies the [@warning] attributes, and returns the set to restore afterwards.
+uint64_t checker_enter_attributes(Checker *checker, SyntaxAttributes attributes);
+
+// Changes to nodes can be undone back to a snapshot. Each snapshot ends with one `restore` or one `keep`.
+typedef struct Snapshot {
+  int trail_count, level;
+  Equation *equations;
+} Snapshot;
+Snapshot snapshot_take(Checker *checker);
+void snapshot_restore(Checker *checker, Snapshot snapshot);
+void snapshot_keep(Checker *checker);
+
+// To be called before any change to a node.
+void type_will_change(Checker *checker, Type *type);
+void type_link(Checker *checker, Type *type, Type *target);
+
+#endif
