@@ -1,0 +1,1 @@
+percaml_library(percaml_ir percaml_support)
