@@ -9,7 +9,7 @@ Source *source_create(Arena *arena, const char *path, const char *text, size_t l
   return source;
 }
 
-Position source_position(const Source *source, uint32_t offset) {
+int source_line_index(const Source *source, uint32_t offset) {
   int low = 0, high = source->line_starts.count;
   while (high - low > 1) {
     int middle = low + (high - low) / 2;
@@ -18,7 +18,27 @@ Position source_position(const Source *source, uint32_t offset) {
     else
       high = middle;
   }
-  return (Position){source->path, low + 1, (int)(offset - source->line_starts.items[low])};
+  return low;
+}
+
+static const LineDirective *last_directive_before(const Source *source, int line_index) {
+  int low = 0, high = source->directives.count;
+  while (low < high) {
+    int middle = low + (high - low) / 2;
+    if (source->directives.items[middle].line_index <= line_index)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low ? &source->directives.items[low - 1] : NULL;
+}
+
+Position source_position(const Source *source, uint32_t offset) {
+  int index = source_line_index(source, offset);
+  int column = (int)(offset - source->line_starts.items[index]);
+  const LineDirective *directive = last_directive_before(source, index);
+  if (!directive) return (Position){source->path, index + 1, column};
+  return (Position){directive->path, directive->line + (index - directive->line_index), column};
 }
 
 Location location_span(Location first, Location last) { return (Location){first.source, first.start, last.end}; }

@@ -1,0 +1,272 @@
+// The first byte of a token chooses its reader, and the longest reading wins: `|>` is an operator, but `|]` closes an
+// array. Identifiers may hold the letters of Latin-9, in UTF-8. Literals and comments are read in literal.c.
+
+#include "frontend/syntax/lexer.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "frontend/syntax/literal.h"
+#include "support/diagnostic.h"
+
+typedef struct Spelling {
+  TokenKind kind;
+  const char *text;
+} Spelling;
+
+#define X(kind, text) {TOKEN_##kind, text},
+static const Spelling KEYWORDS[] = {TOKEN_KEYWORDS(X)};
+static const Spelling SYMBOLS[] = {TOKEN_SYMBOLS(X)};
+#undef X
+
+static const Spelling WORD_OPERATORS[] = {
+    {TOKEN_MULTIPLY_OPERATOR, "mod"},  {TOKEN_MULTIPLY_OPERATOR, "land"}, {TOKEN_MULTIPLY_OPERATOR, "lor"},
+    {TOKEN_MULTIPLY_OPERATOR, "lxor"}, {TOKEN_POWER_OPERATOR, "lsl"},     {TOKEN_POWER_OPERATOR, "lsr"},
+    {TOKEN_POWER_OPERATOR, "asr"},
+};
+
+#define OPERATOR_BYTES "!$%&*+-./:<=>?@^|~"
+#define DOT_OPERATOR_BYTES "!$%&*+-/:=>?@^|"
+#define BINDING_OPERATOR_BYTES "$&*+-/<=>@^|"
+
+static bool is_among(char byte, const char *bytes) { return byte && strchr(bytes, byte); }
+
+const char *lexer_spelling(TokenKind kind) {
+  return kind < SYMBOLS[0].kind ? KEYWORDS[kind - KEYWORDS[0].kind].text : SYMBOLS[kind - SYMBOLS[0].kind].text;
+}
+
+bool lexer_is_operator_name(const char *name) {
+  for (int i = 0; i < COUNT_OF(WORD_OPERATORS); i++)
+    if (strcmp(name, WORD_OPERATORS[i].text) == 0) return true;
+  return strcmp(name, "or") == 0 || strpbrk(name, OPERATOR_BYTES "#");
+}
+
+static void add_keywords(Lexer *lexer, const Spelling *spellings, int count) {
+  for (int i = 0; i < count; i++)
+    table_put(lexer->context->arena, &lexer->keywords, intern(lexer->context, spellings[i].text), &spellings[i]);
+}
+
+static void skip_to_line_end(Lexer *lexer) {
+  while (lexer->next < lexer->end && *lexer->next != '\n') lexer->next++;
+}
+
+Lexer lexer_start(Context *context, Source *source) {
+  Lexer lexer = {context, source, source->text, source->text + source->length, .scratch.arena = context->arena};
+  add_keywords(&lexer, KEYWORDS, COUNT_OF(KEYWORDS));
+  add_keywords(&lexer, WORD_OPERATORS, COUNT_OF(WORD_OPERATORS));
+  source->directives.count = 0;
+  if (strncmp(source->text, "#!", 2) == 0) skip_to_line_end(&lexer);
+  return lexer;
+}
+
+// Characters outside ASCII
+
+typedef struct Character {
+  uint32_t code;
+  int length; // 0 when the bytes are not UTF-8
+} Character;
+
+static Character decode_utf8(const char *text) {
+  unsigned char first = *text;
+  if (first < 0x80) return (Character){first, 1};
+  int length = first >= 0xF5 ? 0 : first >= 0xF0 ? 4 : first >= 0xE0 ? 3 : first >= 0xC2 ? 2 : 0;
+  uint32_t code = first & (0x7F >> length);
+  for (int i = 1; i < length; i++) {
+    if ((text[i] & 0xC0) != 0x80) return (Character){0};
+    code = code << 6 | (text[i] & 0x3F);
+  }
+  return length == 2 || (length > 2 && code >= 0x800) ? (Character){code, length} : (Character){0};
+}
+
+static bool is_capital(uint32_t code) {
+  return (code >= 'A' && code <= 'Z') || (code >= 0xC0 && code <= 0xDE && code != 0xD7) || code == 0x152 ||
+         code == 0x160 || code == 0x178 || code == 0x17D || code == 0x1E9E;
+}
+
+static bool is_lowercase(uint32_t code) {
+  return (code >= 'a' && code <= 'z') || code == '_' || (code >= 0xDF && code <= 0xFF && code != 0xF7) ||
+         code == 0x153 || code == 0x161 || code == 0x17E;
+}
+
+static bool starts_lowercase(const char *text) { return is_lowercase(decode_utf8(text).code); }
+
+static const char *identifier_end(const char *text) {
+  for (;;) {
+    Character next = decode_utf8(text);
+    if (!is_lowercase(next.code) && !is_capital(next.code) && !isdigit((unsigned char)*text) && *text != '\'')
+      return text;
+    text += next.length;
+  }
+}
+
+// What word processors and web pages put in place of ASCII.
+static const char *describe_lookalike(uint32_t code) {
+  switch (code) {
+  case 0x2018:
+  case 0x2019: return "a typographic single quote. Write ' instead";
+  case 0x201C:
+  case 0x201D:
+  case 0x201E: return "a typographic double quote. Write \" instead";
+  case 0x00A0:
+  case 0x2007:
+  case 0x202F: return "a non-breaking space. Write an ordinary space instead";
+  case 0x200B:
+  case 0xFEFF: return "an invisible space. Delete it";
+  case 0x2013:
+  case 0x2014:
+  case 0x2212: return "a typographic dash. Write - instead";
+  default: return NULL;
+  }
+}
+
+// A byte that is not UTF-8 is taken to be Windows-1252, which extends Latin-1.
+static uint32_t legacy_code(unsigned char byte) {
+  static const uint32_t quotes[] = {0x2018, 0x2019, 0x201C, 0x201D};
+  return byte >= 0x91 && byte <= 0x94 ? quotes[byte - 0x91] : byte;
+}
+
+static _Noreturn void illegal_character(Lexer *lexer) {
+  const char *start = lexer->next;
+  Character character = decode_utf8(start);
+  Location location = lexer_location(lexer, start, start + (character.length ? character.length : 1));
+  uint32_t code = character.length ? character.code : legacy_code(*start);
+  const char *lookalike = describe_lookalike(code);
+  if (lookalike) report_error(lexer->context, location, "Illegal character (U+%04X): this is %s.", code, lookalike);
+  if (character.length > 1) report_error(lexer->context, location, "Illegal character (U+%04X)", code);
+  if (code < 0x7F && code > ' ') report_error(lexer->context, location, "Illegal character (%c)", *start);
+  report_error(lexer->context, location, "Illegal character (\\%03u)", code);
+}
+
+// Blanks
+
+// # 12 "file"
+static bool read_line_directive(Lexer *lexer) {
+  const char *hash = lexer->next;
+  if (*hash != '#' || (hash > lexer->source->text && hash[-1] != '\n')) return false;
+  const char *number = hash + 1 + strspn(hash + 1, " \t");
+  const char *number_end = number + strspn(number, "0123456789");
+  const char *quote = number_end + strspn(number_end, " \t");
+  if (number == number_end || *quote != '"') return false;
+  size_t length = strcspn(quote + 1, "\"\r\n");
+  if (quote[1 + length] != '"') return false;
+
+  Location location = lexer_location(lexer, number, number_end);
+  long line = strtol(number, NULL, 10);
+  if (line > INT32_MAX / 2) report_error(lexer->context, location, "This line number is out of range");
+  LineDirective directive = {source_line_index(lexer->source, location.start) + 1, (int)line,
+                             arena_string(lexer->context->arena, quote + 1, length)};
+  VECTOR_PUSH(lexer->context->arena, &lexer->source->directives, directive);
+  skip_to_line_end(lexer);
+  return true;
+}
+
+static void skip_blanks(Lexer *lexer) {
+  do {
+    lexer->next += strspn(lexer->next, " \t\n\r\f");
+    while (lexer->next[0] == '(' && lexer->next[1] == '*') {
+      literal_skip_comment(lexer);
+      lexer->next += strspn(lexer->next, " \t\n\r\f");
+    }
+  } while (read_line_directive(lexer));
+}
+
+// Tokens. Each reader leaves the location to `lexer_next`.
+
+static Token take(Lexer *lexer, TokenKind kind, const char *end) {
+  Token token = {.kind = kind, .text = intern_bytes(lexer->context, lexer->next, end - lexer->next)};
+  lexer->next = end;
+  return token;
+}
+
+static bool starts_raw_identifier(const char *text) {
+  return text[0] == '\\' && text[1] == '#' && starts_lowercase(text + 2);
+}
+
+static Token read_lowercase(Lexer *lexer) {
+  const char *start = lexer->next, *end = identifier_end(start);
+  if (end == start + 1 && *start == '_') return take(lexer, TOKEN_UNDERSCORE, end);
+  if (end == start + 3 && is_among(*end, BINDING_OPERATOR_BYTES)) {
+    const char *operator_end = end + 1 + strspn(end + 1, DOT_OPERATOR_BYTES);
+    if (memcmp(start, "let", 3) == 0) return take(lexer, TOKEN_LET_OPERATOR, operator_end);
+    if (memcmp(start, "and", 3) == 0) return take(lexer, TOKEN_AND_OPERATOR, operator_end);
+  }
+  Token token = take(lexer, TOKEN_LOWERCASE, end);
+  const Spelling *keyword = table_get(&lexer->keywords, token.text);
+  if (keyword) token.kind = keyword->kind;
+  return token;
+}
+
+// ~name: or ?name:
+static bool read_label(Lexer *lexer, Token *token) {
+  const char *start = lexer->next;
+  bool is_raw = starts_raw_identifier(start + 1);
+  const char *name = start + (is_raw ? 3 : 1), *end = identifier_end(name);
+  if (!starts_lowercase(name) || *end != ':') return false;
+  token->kind = *start == '~' ? TOKEN_LABEL : TOKEN_OPTIONAL_LABEL;
+  token->text = intern_bytes(lexer->context, name, end - name);
+  lexer->next = end + 1;
+  if (!is_raw && table_get(&lexer->keywords, token->text))
+    report_error(lexer->context, lexer_location(lexer, start, end + 1),
+                 "%s is a keyword, it cannot be used as label name", token->text->text);
+  return true;
+}
+
+// The kind of the operator that starts at `text`, and its length, which is 0 when there is none.
+static TokenKind classify_operator(const char *text, size_t *length) {
+  bool may_hold_hash = is_among(*text, "!~?#");
+  *length = 1 + strspn(text + 1, may_hold_hash ? OPERATOR_BYTES "#" : OPERATOR_BYTES);
+  if (*length == 2 && text[0] == '!' && text[1] == '=') return TOKEN_COMPARE_OPERATOR;
+  if (may_hold_hash) return *text == '#' ? TOKEN_HASH_OPERATOR : TOKEN_PREFIX_OPERATOR;
+  if (is_among(*text, "=<>|&$")) return TOKEN_COMPARE_OPERATOR;
+  if (is_among(*text, "@^")) return TOKEN_APPEND_OPERATOR;
+  if (is_among(*text, "+-")) return TOKEN_ADD_OPERATOR;
+  if (text[0] == '*' && text[1] == '*') return TOKEN_POWER_OPERATOR;
+  return *text == '.' ? TOKEN_DOT_OPERATOR : TOKEN_MULTIPLY_OPERATOR;
+}
+
+static Token read_symbol(Lexer *lexer) {
+  const char *start = lexer->next;
+  TokenKind kind = TOKEN_END_OF_FILE;
+  size_t length = 0;
+  if (is_among(*start, "!~?#=<>|&$@^+-*/%") || (*start == '.' && is_among(start[1], DOT_OPERATOR_BYTES)))
+    kind = classify_operator(start, &length);
+  for (int i = 0; i < COUNT_OF(SYMBOLS); i++) {
+    if (SYMBOLS[i].text[0] != *start) continue;
+    size_t symbol_length = strlen(SYMBOLS[i].text);
+    if (symbol_length < length || strncmp(start, SYMBOLS[i].text, symbol_length) != 0) continue;
+    kind = SYMBOLS[i].kind;
+    length = symbol_length;
+  }
+  if (length == 0) illegal_character(lexer);
+  return take(lexer, kind, start + length);
+}
+
+static Token read_token(Lexer *lexer) {
+  const char *start = lexer->next;
+  Token token = {0};
+  if (start == lexer->end) return take(lexer, TOKEN_END_OF_FILE, start);
+  if (starts_lowercase(start)) return read_lowercase(lexer);
+  if (is_capital(decode_utf8(start).code)) return take(lexer, TOKEN_CAPITALIZED, identifier_end(start));
+  if (isdigit((unsigned char)*start)) return take(lexer, TOKEN_NUMBER, identifier_end(literal_number_end(start)));
+  if (starts_raw_identifier(start)) {
+    lexer->next += 2;
+    return take(lexer, TOKEN_LOWERCASE, identifier_end(start + 2));
+  }
+  if (*start == '"') return (Token){.kind = TOKEN_STRING, .text = literal_read_string(lexer)};
+  if (*start == '\'' && (token.text = literal_read_character(lexer)))
+    token.kind = TOKEN_CHARACTER;
+  else if (*start == '{' && (token.text = literal_read_quoted_string(lexer)))
+    token.kind = start[1] == '%' ? TOKEN_QUOTED_EXTENSION : TOKEN_STRING;
+  else if (!is_among(*start, "~?") || !read_label(lexer, &token))
+    token = read_symbol(lexer);
+  return token;
+}
+
+Token lexer_next(Lexer *lexer) {
+  skip_blanks(lexer);
+  const char *start = lexer->next;
+  Token token = read_token(lexer);
+  token.location = lexer_location(lexer, start, lexer->next);
+  return token;
+}
