@@ -43,13 +43,17 @@ typedef VECTOR(Kind) Kinds;
 static inline bool kind_is_word(Kind kind) { return kind <= KIND_INT; }
 static inline bool kind_is_counted(Kind kind) { return kind <= KIND_POINTER; }
 
+// A hint from the source's types, for `unbox`: the word is sure to be a boxed number of this sort.
+typedef enum Boxing { BOXING_UNKNOWN, BOXING_FLOAT, BOXING_INT32, BOXING_INT64, BOXING_NATIVEINT } Boxing;
+
 typedef struct Var {
   const Name *name; // the user's name for it; NULL for a temporary
   Kind kind;
+  Boxing boxing;
   int id;             // unique in the program
   bool is_borrowed;   // a parameter that is not owned
   struct Var *lender; // a borrowed parameter of a join point is usable while this is; NULL means the whole call
-  int uses;           // as of the last `ir_count_uses`
+  int uses;           // as of the last `ir_count_local_uses`
   void *scratch;      // belongs to whichever pass is running, which sets it before reading it
 } Var;
 typedef VECTOR(Var *) Vars;
@@ -189,7 +193,7 @@ typedef struct Join {
   Vars parameters;
   Term *body;
   bool is_loop; // the body may jump to this join point too
-  int uses;     // as of the last `ir_count_uses`
+  int uses;     // as of the last `ir_count_local_uses`
   void *scratch;
 } Join;
 
@@ -257,15 +261,17 @@ struct Function {
   Location location;
   Vars parameters;
   Kinds results; // a tail call's callee has results of the same representations
+  Boxing result_boxing;
   Term *body;
   InlineHint inline_hint;
   bool is_library;
   bool is_entry;       // a closure's code: words in, all owned, and one word out
   bool is_discardable; // computes a library value: a call whose results are unused may go, whatever its effects
+  bool is_kept;        // stays, with its parameters and results as they are, even if nothing calls it
   bool wants_tail_mod_cons;
   Static *value;   // see `ir_function_value`
   Summary summary; // as of the last `ir_summarize`
-  int uses;        // calls and closures, as of the last `ir_count_uses`
+  int uses;        // as of the last `ir_remove_unreachable`
   void *scratch;
 };
 typedef VECTOR(Function *) Functions;

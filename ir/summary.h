@@ -12,6 +12,14 @@ void ir_summarize(Program *program);
 Summary op_summary(const Op *op);
 static inline bool op_may_raise(const Op *op) { return op_summary(op).effects & EFFECT_RAISES; }
 
+Summary summary_union(Summary first, Summary second);
+
+// Whether code with this summary may overwrite the place that `read`, a load or an array access, reads.
+bool summary_may_overwrite(Summary summary, const Op *read);
+
+// Whether it may look at that place.
+bool summary_may_read(Summary summary, const Op *read);
+
 // Whether the order of two computations can be observed.
 bool summaries_conflict(Summary first, Summary second);
 

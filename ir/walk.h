@@ -34,14 +34,21 @@ bool term_result_is_borrowed(const Term *term);
 // Sets `uses` of the variables and join points of a function.
 void ir_count_local_uses(Function *function);
 
-// Does that for every function, and sets their own `uses`.
-void ir_count_uses(Program *program);
-
-// Removes the functions and globals that `main` cannot reach.
+// Removes the functions and globals that neither `main` nor a kept function can reach, and sets the `uses` of each
+// function to the number of its calls and closures in the others that `main` reaches.
 void ir_remove_unreachable(Program *program);
 
 // The number of terms.
 int ir_size(Term *body);
+
+// Copies terms without lambdas, giving what they bind fresh variables and join points. A zeroed table renames nothing.
+typedef struct Cloner {
+  Program *program;
+  Arena *scratch;
+  Table renamed;
+} Cloner;
+Vars clone_binders(Cloner *cloner, Vars vars);
+Term *clone_term(Cloner *cloner, const Term *term);
 
 // A copy of a closed function without lambdas, with fresh variables and join points, added to the program.
 Function *ir_clone_function(Program *program, Function *function);
