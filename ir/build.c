@@ -8,7 +8,7 @@
 Program *ir_program(Context *context) {
   Program *program = NEW(context->arena, Program);
   *program = (Program){.context = context, .arena = context->arena, .stage = intern(context, "lower")};
-  program->booleans = ir_type(program, intern(context, "bool"), TYPE_VARIANT);
+  program->booleans = ir_type(program, intern(context, "bool"), DATA_VARIANT);
   ir_add_constructor(program, program->booleans, intern(context, "false"), (Fields){0});
   ir_add_constructor(program, program->booleans, intern(context, "true"), (Fields){0});
   return program;
@@ -61,7 +61,7 @@ DataType *ir_type(Program *program, const Name *name, TypeForm form) {
 }
 
 Constructor *ir_add_constructor(Program *program, DataType *type, const Name *name, Fields fields) {
-  bool is_block = fields.count || type->form == TYPE_CLOSURE;
+  bool is_block = fields.count || type->form == DATA_CLOSURE;
   Constructors *siblings = is_block ? &type->blocks : &type->constants;
   Constructor *constructor = NEW(program->arena, Constructor);
   *constructor = (Constructor){.name = name, .type = type, .id = program->next_id++, .tag = siblings->count};
@@ -76,7 +76,7 @@ const Constructor *ir_tuple(Program *program, int size) {
   if (!program->tuples.items[size]) {
     const Name *name = intern(program->context, arena_format(program->arena, "Tuple%d", size));
     Fields fields = {NEW_ARRAY(program->arena, Field, size), size, size};
-    program->tuples.items[size] = ir_add_constructor(program, ir_type(program, name, TYPE_TUPLE), name, fields);
+    program->tuples.items[size] = ir_add_constructor(program, ir_type(program, name, DATA_TUPLE), name, fields);
   }
   return program->tuples.items[size];
 }
@@ -100,7 +100,7 @@ const Constructor *ir_closure(Program *program, Function *function, int captured
     VECTOR_PUSH(arena, &fields, (Field){.name = var->name, .storage = kind_storage(var->kind)});
   }
   const Name *name = intern(program->context, arena_format(arena, "%s.closure", function->name->text));
-  Constructor *closure = ir_add_constructor(program, ir_type(program, name, TYPE_CLOSURE), name, fields);
+  Constructor *closure = ir_add_constructor(program, ir_type(program, name, DATA_CLOSURE), name, fields);
 
   name = intern(program->context, arena_format(arena, "%s.entry", function->name->text));
   Function *entry = closure->entry = ir_function(program, name, function->location);

@@ -93,7 +93,7 @@ struct Constructor {
 };
 typedef VECTOR(Constructor *) Constructors;
 
-typedef enum TypeForm { TYPE_VARIANT, TYPE_RECORD, TYPE_TUPLE, TYPE_CLOSURE } TypeForm;
+typedef enum TypeForm { DATA_VARIANT, DATA_RECORD, DATA_TUPLE, DATA_CLOSURE } TypeForm;
 
 struct DataType {
   const Name *name;

@@ -3,7 +3,7 @@
 #include "ir/build.h"
 #include "support/diagnostic.h"
 
-static bool is_closure(const Constructor *constructor) { return constructor->type->form == TYPE_CLOSURE; }
+static bool is_closure(const Constructor *constructor) { return constructor->type->form == DATA_CLOSURE; }
 static bool is_counted(Field field) { return kind_is_counted(storage_kind(field.storage)); }
 
 void layout_place_fields(Constructor *constructor) {
@@ -61,7 +61,7 @@ static int counted_fields(const Constructor *constructor) {
 
 static PcForm form_of(const Constructor *constructor) {
   if (is_closure(constructor)) return PC_FORM_CLOSURE;
-  if (constructor->type->form != TYPE_RECORD) return PC_FORM_CONSTRUCTOR;
+  if (constructor->type->form != DATA_RECORD) return PC_FORM_CONSTRUCTOR;
   FOR_EACH(Field, field, constructor->fields)
     if (field.storage != PC_STORAGE_FLOAT) return PC_FORM_CONSTRUCTOR;
   return PC_FORM_FLOAT_RECORD;
