@@ -281,6 +281,50 @@ Arm *build_unpack(Builder *builder, Atom block, const Constructor *constructor) 
   return &match->arms.items[0];
 }
 
+void build_catch(Program *program, Term *let, Join *handler) {
+  let->exception = ir_var(program, intern(program->context, "exn"), KIND_POINTER);
+  let->otherwise = ir_term(program, handler ? TERM_JUMP : TERM_RAISE, let->location);
+  let->otherwise->operands = ATOMS(program, atom_var(let->exception));
+  let->otherwise->join = handler;
+}
+
+void ir_untail(Program *program, Term *call) {
+  call->tag = TERM_LET;
+  call->results = (Vars){0};
+  if (call->op.tag == OP_APPLY)
+    VECTOR_PUSH(program->arena, &call->results, ir_var(program, NULL, KIND_VALUE));
+  else
+    FOR_EACH(Kind, kind, call->op.function->results)
+      VECTOR_PUSH(program->arena, &call->results, ir_var(program, NULL, kind));
+  build_term(&(Builder){program, &call->next, call->location}, TERM_RETURN, atoms_of_vars(program, call->results));
+}
+
+// Moves the catch of `let` into a join point, and gives that.
+static Join *share_catch(Builder *builder, Term *let) {
+  Join *handler = ir_join(builder->program, NULL);
+  VECTOR_PUSH(builder->program->arena, &handler->parameters, let->exception);
+  handler->body = let->otherwise;
+  build_join(builder, handler);
+  build_catch(builder->program, let, handler);
+  return handler;
+}
+
+void ir_make_call_direct(Builder *builder, Term *apply, Function *function, Atoms arguments, int arity) {
+  Program *program = builder->program;
+  Op call = {OP_CALL, .function = function};
+  if (apply->operands.count == arity + 1) {
+    apply->op = call;
+    apply->operands = arguments;
+    return;
+  }
+  Join *handler = apply->otherwise ? share_catch(builder, apply) : NULL;
+  Term *first = build_let(builder, call, arguments);
+  VECTOR_PUSH(program->arena, &first->results, ir_var(program, NULL, KIND_POINTER));
+  if (handler) build_catch(program, first, handler);
+  apply->operands = atoms_copy(program, apply->operands.items + arity, apply->operands.count - arity);
+  apply->operands.items[0] = atom_var(first->results.items[0]);
+}
+
 Arm ir_arm(Program *program, const Constructor *constructor) {
   int count = constructor->fields.count;
   return (Arm){.constructor = constructor, .fields = {NEW_ARRAY(program->arena, Var *, count), count, count}};

@@ -97,6 +97,16 @@ Term *build_if(Builder *builder, Atom condition);
 // A match with one sure arm, in whose body the builder carries on. Its `fields` start out NULL.
 Arm *build_unpack(Builder *builder, Atom block, const Constructor *constructor);
 
+// Gives a `let` a catch that jumps to `handler` with the exception or, if that is NULL, raises it again.
+void build_catch(Program *program, Term *let, Join *handler);
+
+// Turns a tail call into an ordinary one whose results are returned.
+void ir_untail(Program *program, Term *call);
+
+// Turns an APPLY, which is yet to be appended, into a call of `function`. If it has arguments beyond the first `arity`,
+// the call is built ahead of it instead, with the same catch, and it is left applying the result to those.
+void ir_make_call_direct(Builder *builder, Term *apply, Function *function, Atoms arguments, int arity);
+
 // An arm whose `fields` are all NULL. Pushing arms moves them: take the address of a body only after the last.
 Arm ir_arm(Program *program, const Constructor *constructor);
 

@@ -1,0 +1,1 @@
+percaml_library(percaml_passes percaml_support percaml_ir)

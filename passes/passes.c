@@ -1,0 +1,35 @@
+#include "passes/passes.h"
+
+#include <string.h>
+
+#include "passes/each_pass.h"
+
+static const Pass passes[] = {
+    {"lower", "the typed tree as core IR", PASS_REQUIRED, NULL},
+    {"closure", "lift local functions, and build closures for those used as values", PASS_REQUIRED, closure_run},
+    {"perceus", "insert dup and drop", PASS_REQUIRED, perceus_run},
+    {"reuse", "pair drops with allocations of the same size", PASS_OPTIONAL, reuse_run},
+    {"drop-spec", "inline drops of matched blocks, and fuse them with dups", PASS_OPTIONAL, drop_spec_run},
+    {"reuse-spec", "store only the fields that a reuse changes", PASS_OPTIONAL, reuse_spec_run},
+};
+
+int pass_count(void) { return COUNT_OF(passes); }
+
+const Pass *pass_at(int position) { return &passes[position]; }
+
+int pass_position(const char *name) {
+  for (int position = 0; position < pass_count(); position++)
+    if (strcmp(passes[position].name, name) == 0) return position;
+  return -1;
+}
+
+bool pass_is_enabled(int position, const PassOptions *options) {
+  PassNeed need = passes[position].need;
+  return need == PASS_REQUIRED ||
+         (!(options->disabled >> position & 1) && (need == PASS_OPTIONAL || options->optimize));
+}
+
+void pass_run(int position, Program *program, const PassOptions *options) {
+  if (passes[position].run && pass_is_enabled(position, options)) passes[position].run(program, options);
+  program->stage = intern(program->context, passes[position].name);
+}
