@@ -36,11 +36,18 @@ const char *lexer_spelling(TokenKind kind) {
   return kind < SYMBOLS[0].kind ? KEYWORDS[kind - KEYWORDS[0].kind].text : SYMBOLS[kind - SYMBOLS[0].kind].text;
 }
 
-bool lexer_is_operator_name(const char *name) {
-  for (int i = 0; i < COUNT_OF(WORD_OPERATORS); i++)
-    if (strcmp(name, WORD_OPERATORS[i].text) == 0) return true;
-  return strcmp(name, "or") == 0 || strpbrk(name, OPERATOR_BYTES "#");
+static bool is_spelled_among(const char *name, const Spelling *spellings, int count) {
+  for (int i = 0; i < count; i++)
+    if (strcmp(name, spellings[i].text) == 0) return true;
+  return false;
 }
+
+bool lexer_is_operator_name(const char *name) {
+  return is_spelled_among(name, WORD_OPERATORS, COUNT_OF(WORD_OPERATORS)) || strcmp(name, "or") == 0 ||
+         strpbrk(name, OPERATOR_BYTES "#");
+}
+
+bool lexer_is_keyword(const char *name) { return is_spelled_among(name, KEYWORDS, COUNT_OF(KEYWORDS)); }
 
 static void add_keywords(Lexer *lexer, const Spelling *spellings, int count) {
   for (int i = 0; i < count; i++)

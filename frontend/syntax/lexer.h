@@ -27,6 +27,7 @@ const char *lexer_spelling(TokenKind kind);
 
 // Whether a value of this name is written in parentheses, as `( + )` and `( mod )` are.
 bool lexer_is_operator_name(const char *name);
+bool lexer_is_keyword(const char *name);
 
 static inline Location lexer_location(const Lexer *lexer, const char *start, const char *end) {
   return (Location){lexer->source, (uint32_t)(start - lexer->source->text), (uint32_t)(end - lexer->source->text)};
