@@ -26,6 +26,8 @@ PC_SLOW void pc_share_global(PcValue value);
 // A counted place in a shared block. The load gives an owned value; the exchange consumes one and gives the old one.
 PC_SLOW PcValue pc_load_shared(PcValue *place);
 PC_SLOW PcValue pc_exchange_shared(PcValue *place, PcValue value);
+// On success the place takes over a reference to the value, and the caller takes over the place's one to `expected`.
+bool pc_compare_and_set_shared(PcValue *place, PcValue expected, PcValue value);
 
 static inline int32_t pc_count_of(PcValue block) {
   int32_t *count = &pc_block_of(block)->count;

@@ -12,6 +12,11 @@ PC_SLOW void pc_heap_flush(void);
 PcValue pc_heap_allocate_large(intptr_t words);
 void pc_heap_free_large(PcValue block, intptr_t words);
 
+// False for a size beyond the machine's memory or the process's limit, for which a primitive raises Out_of_memory.
+bool pc_heap_can_hold(intptr_t words);
+
+static inline int64_t pc_block_bytes(intptr_t words) { return 8 * (words + 1); }
+
 static inline PcValue pc_heap_allocate(intptr_t words) {
   if (words > PC_CELL_WORDS) return pc_heap_allocate_large(words);
   PcCell *cell = pc_thread.cells[words];
@@ -20,18 +25,14 @@ static inline PcValue pc_heap_allocate(intptr_t words) {
   return (PcValue)cell;
 }
 
-static inline void pc_heap_push(PcValue block, intptr_t words) {
-  PcCell *cell = (PcCell *)block;
-  cell->next = pc_thread.cells[words];
-  pc_thread.cells[words] = cell;
-}
-
 static inline void pc_heap_free(PcValue block, intptr_t words) {
   if (words > PC_CELL_WORDS) {
     pc_heap_free_large(block, words);
     return;
   }
-  pc_heap_push(block, words);
+  PcCell *cell = (PcCell *)block;
+  cell->next = pc_thread.cells[words];
+  pc_thread.cells[words] = cell;
   if (PC_UNLIKELY(--pc_thread.frees_left < 0)) pc_heap_flush();
 }
 

@@ -57,7 +57,15 @@ PcValue pc_new_array(intptr_t length);
 PcValue pc_new_float_array(intptr_t length);
 
 // The number of words after the header of any block.
-intptr_t pc_block_words(PcValue block);
+static inline intptr_t pc_block_words(PcValue block) {
+  switch (pc_block_of(block)->layout) {
+  case PC_LAYOUT_STRING: return pc_string_words(pc_length_of(block));
+  case PC_LAYOUT_ARRAY:
+  case PC_LAYOUT_FLOAT_ARRAY: return 1 + pc_length_of(block);
+  case PC_LAYOUT_CUSTOM: return pc_field(block, 1);
+  default: return pc_layout_of(block)->words;
+  }
+}
 
 // --- Tuples, of one to four values. A single one is also a `Some`, and a pair a list cell.
 
@@ -115,9 +123,9 @@ typedef struct PcCustomOperations {
   uint32_t (*hash)(PcValue block);
 } PcCustomOperations;
 
-// The data is zeroed and aligned to 8 bytes, and at most 500,000 bytes long.
+// The data is zeroed and aligned to 8 bytes. It follows two words: the operations, and the size of the block.
 PcValue pc_new_custom(const PcCustomOperations *operations, size_t bytes);
-static inline void *pc_custom_data(PcValue block) { return pc_place(block, PC_ELEMENTS_OFFSET); }
+static inline void *pc_custom_data(PcValue block) { return pc_place(block, PC_WORDS_OFFSET + 16); }
 static inline const PcCustomOperations *pc_custom_operations(PcValue block) {
   return (const PcCustomOperations *)pc_field(block, 0);
 }

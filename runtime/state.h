@@ -16,14 +16,16 @@
 #endif
 // A slow path saves its caller's registers, so that the fast path around its call spills nothing.
 #define PC_SLOW __attribute__((cold, noinline, preserve_most))
+#define PC_ALWAYS_INLINE static inline __attribute__((always_inline))
 #define PC_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define PC_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
-// Written before the program starts, and constant from then on.
 typedef struct PcProcess {
   PcProgram program;
   int argc;
   char **argv;
+  bool has_spawned;           // set by the first spawn, while there is still one thread
+  void (*flush_output)(void); // optional; called on a fatal error, perhaps in a signal handler, so it may only `write`
 } PcProcess;
 extern PcProcess pc_process;
 

@@ -38,7 +38,7 @@ PC_FAST PcValue pc_check_divisor(PcValue divisor) {
 }
 
 // The exception is a constant, so that a loop with a bounds check has no call in it.
-extern const struct PcBoundsError pc_bounds_error;
+extern const PcExtension pc_bounds_error; // a pair, in the same shape
 
 PC_FAST PcValue pc_check_index(PcValue index, PcValue length) {
   if (PC_LIKELY((uint64_t)index < (uint64_t)length)) return PC_UNIT;

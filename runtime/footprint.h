@@ -1,0 +1,17 @@
+// The heap's dealings with the system: where its memory comes from, and when it goes back.
+
+#ifndef PERCAML_RUNTIME_FOOTPRINT_H
+#define PERCAML_RUNTIME_FOOTPRINT_H
+
+#include <stdint.h>
+
+// Once, before any thread of the program starts.
+void pc_footprint_start(void);
+
+// Notes bytes taken from mimalloc, or given back to it if negative.
+void pc_footprint_change(int64_t bytes);
+
+// Returns memory to the system if enough has been idle for long enough.
+void pc_footprint_review(void);
+
+#endif

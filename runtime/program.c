@@ -1,0 +1,68 @@
+// The start and the end of a program.
+
+#include "runtime/footprint.h"
+#include "runtime/release.h"
+#include "runtime/system.h"
+#include "runtime/worker.h"
+
+#include <pthread.h>
+#include <semaphore.h>
+#include <stdlib.h>
+#include <sys/uio.h>
+#include <unistd.h>
+
+PcProcess pc_process;
+
+static void drop_global(PcValue value) {
+  if (value) pc_drop(value);
+}
+
+// Globals are released only to be counted, and not from under a domain that is still running.
+static void report(void) {
+  if (!pc_is_observed()) return;
+  PcStats of_program = pc_stats;
+  if (pc_worker_busy_count() == 1) pc_process.program.visit_globals(pc_process.program.context, drop_global);
+  of_program.frees = pc_stats.frees;
+  pc_stats = of_program;
+  if (PC_OPTIONS.stats) pc_stats_print();
+}
+
+typedef struct Run {
+  int status;
+  sem_t is_over;
+} Run;
+
+static void run_main(void *argument) {
+  Run *run = argument;
+  run->status = (int)pc_int_of(pc_process.program.main(pc_process.program.context));
+  report();
+}
+
+static void finish_main(void *argument) { sem_post(&((Run *)argument)->is_over); }
+
+int pc_run(const PcProgram *program, int argc, char **argv) {
+  pc_process = (PcProcess){.program = *program, .argc = argc, .argv = argv};
+  pc_stats = (PcStats){0};
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, pc_footprint_start);
+  pc_release_start();
+
+  Run run;
+  sem_init(&run.is_over, 0, 0);
+  if (!pc_worker_start((PcJob){run_main, finish_main, &run})) pc_out_of_memory();
+  while (sem_wait(&run.is_over) != 0) continue;
+  return run.status;
+}
+
+void pc_exit(int status) {
+  report();
+  exit(status);
+}
+
+void pc_fatal(const char *message) {
+  if (pc_process.flush_output) pc_process.flush_output();
+  static const char prefix[] = "Fatal error: ";
+  struct iovec line[] = {{(void *)prefix, sizeof prefix - 1}, {(void *)message, strlen(message)}, {"\n", 1}};
+  (void)!writev(STDERR_FILENO, line, 3);
+  _exit(2);
+}

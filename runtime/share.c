@@ -1,0 +1,125 @@
+// Counts that several threads update, and the marking that makes them so.
+//
+//   -1 down to STICKY   that many references; an increment is relaxed, a decrement releases, the last one acquires
+//   below STICKY        stuck: never changed again. The range is wide, since racing threads may overshoot its edge
+//   INT32_MIN           a thread-local count that overflowed: stuck too, but its children are not yet marked
+//
+// Everything that a shared block reaches is shared, so marking stops at the first negative count.
+
+#include "runtime/release.h"
+#include "runtime/system.h"
+
+#include <sched.h>
+#include <stdlib.h>
+
+enum { STICKY = -(1 << 30), STUCK = -(3 << 29) };
+
+static void stick(PcValue block) { __atomic_store_n(&pc_block_of(block)->count, STUCK, __ATOMIC_RELAXED); }
+
+void pc_increase_atomic(PcValue block, int64_t references) {
+  int32_t count = pc_count_of(block), *place = &pc_block_of(block)->count;
+  if (count < STICKY) return;
+  if (PC_OPTIONS.stats) pc_stats_note_atomic();
+  if (count > 0 && count + references > INT32_MAX)
+    *place = INT32_MIN;
+  else if (count < 0 && count - references < STICKY / 2)
+    stick(block);
+  else
+    __atomic_fetch_add(place, (int32_t)(count > 0 ? references : -references), __ATOMIC_RELAXED);
+}
+
+PC_SLOW void pc_dup_atomic(PcValue block) { pc_increase_atomic(block, 1); }
+
+PC_SLOW bool pc_decrement_atomic(PcValue block) {
+  int32_t count = pc_count_of(block), *place = &pc_block_of(block)->count;
+  if (count < STICKY) return false;
+  if (PC_OPTIONS.stats) pc_stats_note_atomic();
+  int32_t one = count > 0 ? 1 : -1;
+  if (__atomic_fetch_sub(place, one, __ATOMIC_RELEASE) != one) return false;
+  (void)__atomic_load_n(place, __ATOMIC_ACQUIRE);
+  *place = 1;
+  return true;
+}
+
+PC_SLOW void pc_drop_atomic(PcValue block) {
+  if (pc_decrement_atomic(block)) pc_release(block);
+}
+
+// --- Marking
+
+// Tells whether the value was a local block, whose children are then still to be marked.
+static bool mark(PcValue value) {
+  if (!pc_is_block(value)) return false;
+  int32_t count = pc_count_of(value);
+  if (count <= 0 && count != INT32_MIN) return false;
+  pc_block_of(value)->count = count == INT32_MIN || -count < STICKY / 2 ? STUCK : -count;
+  return true;
+}
+
+void pc_share(PcValue value) {
+  if (!mark(value)) return;
+  PcValue initial[64], *stack = initial;
+  size_t depth = 0, capacity = sizeof initial / sizeof *initial;
+  for (stack[depth++] = value; depth > 0;) {
+    PcRange children = pc_counted_words(stack[--depth]);
+    for (const PcValue *child = children.end; child-- > children.begin;) {
+      if (!mark(*child)) continue;
+      if (depth == capacity) stack = pc_grow(stack, initial, &capacity, sizeof *stack);
+      stack[depth++] = *child;
+    }
+  }
+  if (stack != initial) free(stack);
+}
+
+PC_SLOW void pc_share_global(PcValue value) {
+  if (pc_process.has_spawned && value) pc_share(value);
+}
+
+// --- Mutable places in shared blocks
+//
+// Between reading a place and counting what was read, a store by another thread could drop the last reference. So both
+// hold one of a table of spin locks, chosen by the place's address.
+
+enum { LOCK_BITS = 10, SPINS_BEFORE_YIELD = 200 };
+static struct {
+  _Alignas(64) bool is_held;
+} locks[1 << LOCK_BITS];
+
+static bool *lock(const PcValue *place) {
+  bool *is_held = &locks[(uintptr_t)place * 0x9E3779B97F4A7C15 >> (64 - LOCK_BITS)].is_held;
+  while (__atomic_exchange_n(is_held, true, __ATOMIC_ACQUIRE))
+    for (int spins = 0; __atomic_load_n(is_held, __ATOMIC_RELAXED); spins++)
+      if (spins < SPINS_BEFORE_YIELD)
+        __builtin_ia32_pause();
+      else
+        sched_yield();
+  return is_held;
+}
+
+static void unlock(bool *is_held) { __atomic_store_n(is_held, false, __ATOMIC_RELEASE); }
+
+PC_SLOW PcValue pc_load_shared(PcValue *place) {
+  PcValue value = __atomic_load_n(place, __ATOMIC_ACQUIRE);
+  if (!pc_is_block(value)) return value;
+  bool *is_held = lock(place);
+  value = pc_retain(__atomic_load_n(place, __ATOMIC_ACQUIRE));
+  unlock(is_held);
+  return value;
+}
+
+PC_SLOW PcValue pc_exchange_shared(PcValue *place, PcValue value) {
+  pc_share(value);
+  bool *is_held = lock(place);
+  PcValue old = __atomic_exchange_n(place, value, __ATOMIC_SEQ_CST);
+  unlock(is_held);
+  return old;
+}
+
+bool pc_compare_and_set_shared(PcValue *place, PcValue expected, PcValue value) {
+  pc_share(value);
+  // An immediate is not dropped afterwards, so no reader needs protecting.
+  bool *is_held = pc_is_block(expected) ? lock(place) : NULL;
+  bool is_set = __atomic_compare_exchange_n(place, &expected, value, false, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST);
+  if (is_held) unlock(is_held);
+  return is_set;
+}
