@@ -16,4 +16,11 @@ typedef struct PrintOptions {
 // Gives the number of functions printed.
 int ir_print(Text *output, const Program *program, PrintOptions options);
 
+// The lines of a function that lead up to `term`, for an error message.
+typedef struct Excerpt {
+  const char *lines, *function;
+  const char *variable; // what those lines call the variable asked about
+} Excerpt;
+Excerpt ir_excerpt(const Program *program, const Function *function, const Term *term, const Var *var);
+
 #endif
