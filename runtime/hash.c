@@ -69,11 +69,11 @@ static inline void visit_block(Walk *walk, PcValue block) {
       walk->queue[walk->length++] = (PcItem){pc_array_elements(block)[i], false};
     break;
   case PC_FORM_FLOAT_RECORD:
-    for (uint32_t i = 0; i < layout->field_count && walk->meaningful >= 0; i++)
+    for (uint32_t i = 0; i < layout->field_count && walk->meaningful > 0; i++)
       note(walk, mix_float(walk->hash, pc_item_float(pc_item_at(block, fields[i]))));
     break;
   case PC_FORM_FLOAT_ARRAY:
-    for (intptr_t i = 0; i < pc_length_of(block) && walk->meaningful >= 0; i++)
+    for (intptr_t i = 0; i < pc_length_of(block) && walk->meaningful > 0; i++)
       note(walk, mix_float(walk->hash, pc_array_floats(block)[i]));
     break;
   case PC_FORM_STRING: note(walk, mix_string(walk->hash, block)); break;
