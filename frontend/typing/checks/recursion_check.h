@@ -7,4 +7,8 @@
 
 void recursion_check(Checker *checker, const TypedBindings *bindings);
 
+// Whether the right side of a recursive binding ends in a function, a constant or a block that it builds itself, so
+// that its size is known before it runs. One that does not uses no name of its group, and can be evaluated first.
+bool recursion_has_static_shape(Arena *arena, const TypedExpr *value);
+
 #endif
