@@ -40,8 +40,8 @@ PC_PREDEFINED_EXCEPTIONS(PC_DECLARE_EXCEPTION)
 PcValue pc_predefined_exception(const char *name);
 
 // The pending exception is owned by the thread, from the raise to the handler.
-PC_FAST void pc_set_pending(PcValue exception) { pc_thread.pending = exception; }
-PC_FAST PcValue pc_take_pending(void) { return pc_thread.pending; }
+PC_FAST void pc_set_pending(PcValue exception) { pc_thread()->pending = exception; }
+PC_FAST PcValue pc_take_pending(void) { return pc_thread()->pending; }
 
 // Each of these gives PC_RAISED, and consumes the values that it is given.
 PcValue pc_raise(PcValue exception); // as in pc_raise(PC_EXCEPTION(Not_found))

@@ -1,8 +1,9 @@
 // Page faults cost a large heap more than all its counting. So mimalloc is given an arena on huge pages, and does not
 // return memory by its own timers, which would break those pages up. Memory goes back here:
 //
-//   - at once, the first time that the heap shrinks by a quarter of a gigabyte, and for as long as it keeps shrinking;
-//   - otherwise when a surplus has lasted a second, so a heap that swings up and down is not faulted in each time.
+//   - at once when the heap has shrunk by a quarter of a gigabyte, and for as long as it keeps shrinking. If it then
+//     grows again the threshold triples, so a heap that swings up and down is not faulted in each time;
+//   - when a smaller surplus has lasted a second.
 
 #include "runtime/footprint.h"
 
@@ -52,7 +53,7 @@ static int64_t milliseconds(void) {
 static bool should_give_back(void) {
   if (footprint.used > footprint.high) footprint.high = footprint.used;
   bool has_regrown = footprint.slack == LEAST_SURPLUS && footprint.used > footprint.low + LEAST_SURPLUS;
-  if (has_regrown) footprint.slack = INT64_MAX;
+  if (has_regrown) footprint.slack = 3 * FIRST_SLACK;
 
   int64_t surplus = footprint.high - footprint.used, now = milliseconds();
   if (surplus < LEAST_SURPLUS || surplus < footprint.used / 4) {
@@ -65,7 +66,7 @@ static bool should_give_back(void) {
   return true;
 }
 
-void pc_footprint_review(void) {
+static void review(void) {
   if (pthread_mutex_trylock(&footprint.lock) != 0) return;
   footprint.used += unreported;
   unreported = 0;
@@ -76,5 +77,5 @@ void pc_footprint_review(void) {
 
 void pc_footprint_change(int64_t bytes) {
   unreported += bytes;
-  if (unreported > PC_MEGABYTE || unreported < -PC_MEGABYTE) pc_footprint_review();
+  if (unreported > PC_MEGABYTE || unreported < -PC_MEGABYTE) review();
 }

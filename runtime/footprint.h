@@ -8,10 +8,7 @@
 // Once, before any thread of the program starts.
 void pc_footprint_start(void);
 
-// Notes bytes taken from mimalloc, or given back to it if negative.
+// Notes bytes taken from mimalloc, or given back to it if negative. It may return memory to the system.
 void pc_footprint_change(int64_t bytes);
-
-// Returns memory to the system if enough has been idle for long enough.
-void pc_footprint_review(void);
 
 #endif

@@ -1,14 +1,23 @@
-// Allocating and freeing memory for blocks. Each thread has a free list for each small size, in front of mimalloc:
-// an empty list is refilled with all the free cells of one mimalloc page, and every so many frees the lists are emptied
-// back into their pages. Sizes are untagged numbers of words after the header, at least 1.
+// Allocating and freeing memory for blocks. Each thread has a stack of free cells for each small size, in front of
+// mimalloc. Neither fast path touches the cell, so neither waits for the cache, and neither needs a counter: the bottom
+// of a stack is a slot that holds 0, and its limit is an aligned address.
+//
+// Sizes are untagged numbers of words after the header, at least 1.
 
 #ifndef PERCAML_RUNTIME_HEAP_H
 #define PERCAML_RUNTIME_HEAP_H
 
 #include "runtime/observe.h"
 
-PC_SLOW __attribute__((returns_nonnull)) PcCell *pc_heap_refill(intptr_t words);
-PC_SLOW void pc_heap_flush(void);
+enum { PC_STACK_BYTES = 1 << 18 }; // the room for one stack of cells, and the alignment of its limit
+
+// Once in each thread that allocates.
+void pc_heap_start_thread(void);
+// Gives all this thread's free cells back to their pages.
+void pc_heap_flush_all(void);
+
+PC_SLOW PcSlot *pc_heap_refill(intptr_t words); // gives the new top
+PC_SLOW void pc_heap_overflow(intptr_t words);
 PcValue pc_heap_allocate_large(intptr_t words);
 void pc_heap_free_large(PcValue block, intptr_t words);
 
@@ -19,21 +28,25 @@ static inline int64_t pc_block_bytes(intptr_t words) { return 8 * (words + 1); }
 
 static inline PcValue pc_heap_allocate(intptr_t words) {
   if (words > PC_CELL_WORDS) return pc_heap_allocate_large(words);
-  PcCell *cell = pc_thread.cells[words];
-  if (PC_UNLIKELY(!cell)) cell = pc_heap_refill(words);
-  pc_thread.cells[words] = cell->next;
-  return (PcValue)cell;
+  PcSlot **stack = &pc_thread()->tops[words], *top = *stack;
+  if (PC_UNLIKELY(!*top)) top = pc_heap_refill(words);
+  PcValue cell = *top;
+  *stack = top - 1;
+  return cell;
+}
+
+static inline void pc_heap_free_cell(PcThread *thread, PcValue cell, intptr_t words) {
+  PcSlot *top = thread->tops[words] + 1;
+  *top = cell;
+  thread->tops[words] = top;
+  if (PC_UNLIKELY((uintptr_t)top % PC_STACK_BYTES == 0)) pc_heap_overflow(words);
 }
 
 static inline void pc_heap_free(PcValue block, intptr_t words) {
-  if (words > PC_CELL_WORDS) {
+  if (words > PC_CELL_WORDS)
     pc_heap_free_large(block, words);
-    return;
-  }
-  PcCell *cell = (PcCell *)block;
-  cell->next = pc_thread.cells[words];
-  pc_thread.cells[words] = cell;
-  if (PC_UNLIKELY(--pc_thread.frees_left < 0)) pc_heap_flush();
+  else
+    pc_heap_free_cell(pc_thread(), block, words);
 }
 
 // Uninitialized memory, header included. Running out of memory ends the program.

@@ -14,15 +14,19 @@
 
 #include <mimalloc.h>
 
+typedef struct Cell {
+  struct Cell *next;
+} Cell;
+
 typedef struct Page {
   char before_capacity[10];
   uint16_t capacity; // the cells made so far
-  uint16_t reserved;
-  uint8_t flags; // not 0 if the page is in the queue of full pages
-  PcCell *free;
+  uint16_t reserved; // those that it has room for
+  uint8_t flags;     // not 0 if the page is in the queue of full pages
+  Cell *free;
   uint32_t used;
   uint32_t cell_bytes;
-  PcCell *local_free;
+  Cell *local_free;
   void *thread_free;
   mi_heap_t *heap;
   char after_heap[24];
@@ -41,17 +45,25 @@ typedef struct Heap {
 
 enum { MIRRORED_VERSION = 209, SEGMENT_SHIFT = 25, PAGE_SHIFT = 16, FIRST_PAGE_OFFSET = 264 };
 
+// What is left of an empty page that was taken whole. Its cells are handed out by address, and never linked.
+typedef struct Fresh {
+  PcSlot next;
+  int64_t count, cell_bytes;
+} Fresh;
+enum { FRESH_BATCH = 256 };
+
 static _Thread_local struct {
+  Fresh fresh[PC_CELL_WORDS + 1];
   mi_heap_t *ordinary;
   mi_heap_t *exact; // NULL if the probe failed
 } heaps;
 
-static Page *page_of(const PcCell *cell) {
+static Page *page_of(const Cell *cell) {
   uintptr_t offset = (uintptr_t)cell & (((uintptr_t)1 << SEGMENT_SHIFT) - 1);
   return (Page *)((uintptr_t)cell - offset + FIRST_PAGE_OFFSET) + (offset >> PAGE_SHIFT);
 }
 
-static bool on_same_page(const PcCell *a, const PcCell *b) { return ((uintptr_t)a ^ (uintptr_t)b) >> PAGE_SHIFT == 0; }
+static bool on_same_page(const Cell *a, const Cell *b) { return ((uintptr_t)a ^ (uintptr_t)b) >> PAGE_SHIFT == 0; }
 
 // Whether allocating and freeing in a fresh heap moves the mirrored fields as it should. The page is only read once
 // the heap has confirmed its address.
@@ -59,15 +71,16 @@ static bool probe(mi_heap_t *heap) {
   const Heap *mirror = (const Heap *)heap;
   for (size_t i = 1; i < 9; i++)
     if (mirror->queues[i].cell_bytes != 8 * i) return false;
-  PcCell *first = mi_heap_malloc_small(heap, 16);
+  Cell *first = mi_heap_malloc_small(heap, 16);
   Page *page = page_of(first);
   bool holds = first && mirror->direct[2] == page && mirror->queues[2].first == page && page->heap == heap &&
                page->cell_bytes == 16 && page->used == 1 && page->flags == 0 && !page->local_free;
   if (holds) {
     int unused = 0;
-    for (const PcCell *cell = page->free; cell && on_same_page(cell, first); cell = cell->next) unused++;
-    PcCell *expected = page->free, *second = mi_heap_malloc_small(heap, 16);
-    holds = page->capacity == unused + 1 && second == expected && page->used == 2;
+    for (const Cell *cell = page->free; cell && on_same_page(cell, first); cell = cell->next) unused++;
+    Cell *expected = page->free, *second = mi_heap_malloc_small(heap, 16);
+    holds = page->capacity == unused + 1 && page->reserved >= page->capacity &&
+            on_same_page(first, first + 2 * page->reserved - 1) && second == expected && page->used == 2;
     mi_free(second);
     holds = holds && page->local_free == second && page->used == 1;
   }
@@ -90,23 +103,44 @@ void pc_pages_start_thread(void) {
 
 bool pc_pages_are_direct(void) { return heaps.exact; }
 
-PcCell *pc_pages_take(intptr_t words, int64_t *count) {
+static int64_t take_fresh(Fresh *fresh, PcSlot *slots) {
+  int64_t count = fresh->count < FRESH_BATCH ? fresh->count : FRESH_BATCH, bytes = fresh->cell_bytes;
+  fresh->count -= count;
+  fresh->next += count * bytes;
+  PcSlot cell = fresh->next;
+  for (int64_t i = 0; i < count; i++) slots[i] = cell -= bytes;
+  return count;
+}
+
+// Takes a page whose only used cell is `first`. The lowest of its cells is where they start.
+static Fresh take_page(Page *page, const Cell *first) {
+  for (const Cell *cell = page->free; cell; cell = cell->next)
+    if (cell < first) first = cell;
+  page->free = NULL;
+  page->used = page->capacity = page->reserved;
+  return (Fresh){(PcSlot)first, page->reserved, page->cell_bytes};
+}
+
+int64_t pc_pages_take(intptr_t words, PcSlot *slots) {
+  Fresh *fresh = &heaps.fresh[words];
+  if (fresh->count) return take_fresh(fresh, slots);
+
   size_t bytes = pc_block_bytes(words);
   bool is_exact = heaps.exact && words < 8 && words % 2 == 0;
-  PcCell *first = is_exact ? mi_heap_malloc_small(heaps.exact, bytes) : mi_malloc_small(bytes);
-  if (!first) return NULL;
-  first->next = NULL;
-  *count = 1;
-  if (!heaps.exact) return first;
+  Cell *first = is_exact ? mi_heap_malloc_small(heaps.exact, bytes) : mi_malloc_small(bytes);
+  slots[0] = (PcSlot)first;
+  if (!first || !heaps.exact) return first != NULL;
+
   Page *page = page_of(first);
-  if (page->local_free)
-    for (const PcCell *cell = page->free; cell; cell = cell->next) ++*count;
-  else
-    *count += page->capacity - page->used;
-  page->used += *count - 1;
-  first->next = page->free;
+  if (page->used == 1 && !page->local_free) {
+    *fresh = take_page(page, first);
+    return take_fresh(fresh, slots);
+  }
+  int64_t count = 1;
+  for (const Cell *cell = page->free; cell; cell = cell->next) slots[count++] = (PcSlot)cell;
   page->free = NULL;
-  return first;
+  page->used += count - 1;
+  return count;
 }
 
 static bool is_ours(const Page *page) {
@@ -114,39 +148,31 @@ static bool is_ours(const Page *page) {
   return heap == heaps.exact || heap == heaps.ordinary;
 }
 
-// Frees the cells at the front of a list that lie on one page of this thread, and gives the rest of the list.
-static PcCell *give_run(PcCell *first, int64_t *count) {
-  PcCell *last = first;
-  uint32_t length = 1;
-  for (; on_same_page(last->next, first); length++) last = last->next;
-  PcCell *rest = last->next;
-  *count += length;
-
-  // A page that was full, or becomes empty, changes queues: mimalloc sees to that when it frees one of the cells.
+// Frees the cells at the front that lie on one page of this thread, and gives the first slot after them.
+static const PcSlot *give_run(const PcSlot *slot, const PcSlot *end) {
+  Cell *first = (Cell *)*slot++;
   Page *page = page_of(first);
-  bool moves = page->flags != 0 || page->used == length;
-  if (length > moves) {
-    last->next = page->local_free;
-    page->local_free = moves ? first->next : first;
-    page->used -= length - moves;
+  Cell *list = page->local_free;
+  uint32_t used = page->used;
+  for (; slot < end && on_same_page((Cell *)*slot, first); slot++, used--) {
+    ((Cell *)*slot)->next = list;
+    list = (Cell *)*slot;
   }
+  // A page that was full, or becomes empty, changes queues: mimalloc sees to that when it frees one of the cells.
+  bool moves = page->flags != 0 || used == 1;
+  first->next = list;
+  page->local_free = moves ? list : first;
+  page->used = used - !moves;
   if (moves) mi_free(first);
-  return rest;
+  return slot;
 }
 
-int64_t pc_pages_give(PcCell *cells) {
-  int64_t count = 0;
-  while (cells) {
-    if (heaps.exact && is_ours(page_of(cells))) {
-      cells = give_run(cells, &count);
-    } else {
-      PcCell *next = cells->next;
-      mi_free(cells);
-      cells = next;
-      count++;
-    }
-  }
-  return count;
+void pc_pages_give(const PcSlot *slots, int64_t count) {
+  for (const PcSlot *end = slots + count; slots < end;)
+    if (heaps.exact && is_ours(page_of((Cell *)*slots)))
+      slots = give_run(slots, end);
+    else
+      mi_free((void *)*slots++);
 }
 
 void pc_pages_collect(void) {

@@ -1,4 +1,4 @@
-// The layer between the free lists and mimalloc's pages. It hands out and takes back whole lists of cells.
+// The layer between the stacks of free cells and mimalloc's pages. It moves many cells at a time.
 
 #ifndef PERCAML_RUNTIME_PAGES_H
 #define PERCAML_RUNTIME_PAGES_H
@@ -11,10 +11,10 @@ void pc_pages_start_thread(void);
 // Whether this mimalloc is laid out as expected, so that this thread works on its pages directly.
 bool pc_pages_are_direct(void);
 
-// A list of at least one cell, or NULL when memory is exhausted. Sets `count` to its length.
-PcCell *pc_pages_take(intptr_t words, int64_t *count);
-// Takes cells of any thread, and gives their number.
-int64_t pc_pages_give(PcCell *cells);
+// Fills slots with free cells, 4,096 at most, the best to use first in the last. Gives 0 when memory is exhausted.
+int64_t pc_pages_take(intptr_t words, PcSlot *slots);
+// Takes back cells, which any thread may have allocated.
+void pc_pages_give(const PcSlot *slots, int64_t count);
 
 // Returns the memory of empty pages to the system.
 void pc_pages_collect(void);

@@ -4,7 +4,7 @@
 // threaded through their own headers, where the count and the spare bytes make room for a 48-bit address.
 //
 // Small layouts are sorted at start-up into *shapes*, by their size and their counted words. Each shape has a case of
-// straight-line code, in which the free list is known.
+// straight-line code, in which the stack of free cells is known.
 
 #include "runtime/release.h"
 
@@ -112,14 +112,14 @@ void pc_release_start(void) {
 }
 
 // The first field is taken up first, so that the cells of a list do not pile up their elements.
-PC_ALWAYS_INLINE void release_shape(Work *work, PcValue block, int words, int begin, int end) {
+PC_ALWAYS_INLINE void release_shape(Work *work, PcThread *thread, PcValue block, int words, int begin, int end) {
 #pragma clang loop unroll(full)
   for (int i = end - 1; i >= begin; i--) drop_child(work, pc_field(block, i));
-  pc_heap_free(block, words);
+  pc_heap_free_cell(thread, block, words);
 }
 
 #define CASE(words, begin, end)                                                                                        \
-  case SHAPE(words, begin, end): release_shape(&work, block, words, begin, end); break;
+  case SHAPE(words, begin, end): release_shape(&work, thread, block, words, begin, end); break;
 #define CASES_TO_1(words) CASE(words, 0, 0) CASE(words, 0, 1)
 #define CASES_TO_2(words) CASES_TO_1(words) CASE(words, 0, 2) CASE(words, 1, 2)
 #define CASES_TO_3(words) CASES_TO_2(words) CASE(words, 0, 3) CASE(words, 1, 3)
@@ -130,12 +130,13 @@ PC_ALWAYS_INLINE void release_shape(Work *work, PcValue block, int words, int be
 
 __attribute__((preserve_most)) void pc_release(PcValue block) {
   Work work = {0};
+  PcThread *thread = pc_thread();
   do {
     switch (shapes[pc_block_of(block)->layout]) {
       ALL_CASES
     case SHAPE_STRING:
       if (pc_string_words(pc_length_of(block)) <= PC_CELL_WORDS) {
-        pc_heap_free(block, pc_string_words(pc_length_of(block)));
+        pc_heap_free_cell(thread, block, pc_string_words(pc_length_of(block)));
         break;
       }
       __attribute__((fallthrough));

@@ -36,20 +36,22 @@ extern const PcOptions pc_options;
 #define PC_OPTIONS pc_process.program.options
 #endif
 
-// Blocks of up to this many words after the header are cells: each size has a free list.
+// Blocks of up to this many words after the header are cells: each size has a stack of free ones.
 enum { PC_CELL_WORDS = 15 };
 
-// A free cell. Its link lies over the header, so it must be allowed to alias a count.
-typedef struct __attribute__((may_alias)) PcCell {
-  struct PcCell *next;
-} PcCell;
+// The address of a free cell. To alias analysis its type is not that of a field or of a pointer.
+typedef long long PcSlot;
 
 typedef struct PcThread {
-  int64_t frees_left; // until the free lists are next emptied into mimalloc
-  PcCell *cells[PC_CELL_WORDS + 1];
   PcValue pending; // the exception being raised
+  PcSlot *tops[PC_CELL_WORDS + 1];
 } PcThread;
-extern _Thread_local PcThread pc_thread;
+
+// A program without domains keeps its state in a plain variable: processors forward a store to the next load of it
+// much faster than they do through a segment register.
+extern PcThread pc_only_thread;
+extern _Thread_local PcThread pc_own_thread;
+static inline PcThread *pc_thread(void) { return PC_OPTIONS.threads ? &pc_own_thread : &pc_only_thread; }
 
 // Whether memory operations take the out-of-line paths of runtime/observe.h.
 static inline bool pc_is_observed(void) { return PC_UNLIKELY(PC_OPTIONS.stats | PC_OPTIONS.check_heap); }

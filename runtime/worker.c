@@ -7,7 +7,6 @@
 #include "runtime/worker.h"
 
 #include "runtime/heap.h"
-#include "runtime/pages.h"
 #include "runtime/system.h"
 
 #include <pthread.h>
@@ -53,7 +52,7 @@ static void *work(void *argument) {
   Worker *worker = argument;
   guard = worker->memory + SIGNAL_STACK_BYTES;
   sigaltstack(&(stack_t){.ss_sp = worker->memory, .ss_size = SIGNAL_STACK_BYTES}, NULL);
-  pc_pages_start_thread();
+  pc_heap_start_thread();
   for (;;) {
     pthread_mutex_lock(&pool.lock);
     while (!worker->job.run) pthread_cond_wait(&worker->has_job, &pool.lock);
@@ -61,7 +60,7 @@ static void *work(void *argument) {
     pthread_mutex_unlock(&pool.lock);
 
     job.run(job.argument);
-    if (PC_OPTIONS.threads) pc_heap_flush();
+    if (PC_OPTIONS.threads) pc_heap_flush_all();
 
     pthread_mutex_lock(&pool.lock);
     worker->job.run = NULL;
