@@ -1,5 +1,5 @@
 // The first byte of a token chooses its reader, and the longest reading wins: `|>` is an operator, but `|]` closes an
-// array. Identifiers may hold the letters of Latin-9, in UTF-8. Literals and comments are read in literal.c.
+// array. Literals and comments are read in literal.c.
 
 #include "frontend/syntax/lexer.h"
 
@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontend/syntax/letter.h"
 #include "frontend/syntax/literal.h"
 #include "support/diagnostic.h"
 
@@ -67,84 +68,6 @@ Lexer lexer_start(Context *context, Source *source) {
   return lexer;
 }
 
-// Characters outside ASCII
-
-typedef struct Character {
-  uint32_t code;
-  int length; // 0 when the bytes are not UTF-8
-} Character;
-
-static Character decode_utf8(const char *text) {
-  unsigned char first = *text;
-  if (first < 0x80) return (Character){first, 1};
-  int length = first >= 0xF5 ? 0 : first >= 0xF0 ? 4 : first >= 0xE0 ? 3 : first >= 0xC2 ? 2 : 0;
-  uint32_t code = first & (0x7F >> length);
-  for (int i = 1; i < length; i++) {
-    if ((text[i] & 0xC0) != 0x80) return (Character){0};
-    code = code << 6 | (text[i] & 0x3F);
-  }
-  return length == 2 || (length > 2 && code >= 0x800) ? (Character){code, length} : (Character){0};
-}
-
-static bool is_capital(uint32_t code) {
-  return (code >= 'A' && code <= 'Z') || (code >= 0xC0 && code <= 0xDE && code != 0xD7) || code == 0x152 ||
-         code == 0x160 || code == 0x178 || code == 0x17D || code == 0x1E9E;
-}
-
-static bool is_lowercase(uint32_t code) {
-  return (code >= 'a' && code <= 'z') || code == '_' || (code >= 0xDF && code <= 0xFF && code != 0xF7) ||
-         code == 0x153 || code == 0x161 || code == 0x17E;
-}
-
-static bool starts_lowercase(const char *text) { return is_lowercase(decode_utf8(text).code); }
-
-static const char *identifier_end(const char *text) {
-  for (;;) {
-    Character next = decode_utf8(text);
-    if (!is_lowercase(next.code) && !is_capital(next.code) && !isdigit((unsigned char)*text) && *text != '\'')
-      return text;
-    text += next.length;
-  }
-}
-
-// What word processors and web pages put in place of ASCII.
-static const char *describe_lookalike(uint32_t code) {
-  switch (code) {
-  case 0x2018:
-  case 0x2019: return "a typographic single quote. Write ' instead";
-  case 0x201C:
-  case 0x201D:
-  case 0x201E: return "a typographic double quote. Write \" instead";
-  case 0x00A0:
-  case 0x2007:
-  case 0x202F: return "a non-breaking space. Write an ordinary space instead";
-  case 0x200B:
-  case 0xFEFF: return "an invisible space. Delete it";
-  case 0x2013:
-  case 0x2014:
-  case 0x2212: return "a typographic dash. Write - instead";
-  default: return NULL;
-  }
-}
-
-// A byte that is not UTF-8 is taken to be Windows-1252, which extends Latin-1.
-static uint32_t legacy_code(unsigned char byte) {
-  static const uint32_t quotes[] = {0x2018, 0x2019, 0x201C, 0x201D};
-  return byte >= 0x91 && byte <= 0x94 ? quotes[byte - 0x91] : byte;
-}
-
-static _Noreturn void illegal_character(Lexer *lexer) {
-  const char *start = lexer->next;
-  Character character = decode_utf8(start);
-  Location location = lexer_location(lexer, start, start + (character.length ? character.length : 1));
-  uint32_t code = character.length ? character.code : legacy_code(*start);
-  const char *lookalike = describe_lookalike(code);
-  if (lookalike) report_error(lexer->context, location, "Illegal character (U+%04X): this is %s.", code, lookalike);
-  if (character.length > 1) report_error(lexer->context, location, "Illegal character (U+%04X)", code);
-  if (code < 0x7F && code > ' ') report_error(lexer->context, location, "Illegal character (%c)", *start);
-  report_error(lexer->context, location, "Illegal character (\\%03u)", code);
-}
-
 // Blanks
 
 // # 12 "file"
@@ -181,17 +104,17 @@ static void skip_blanks(Lexer *lexer) {
 // Tokens. Each reader leaves the location to `lexer_next`.
 
 static Token take(Lexer *lexer, TokenKind kind, const char *end) {
-  Token token = {.kind = kind, .text = intern_bytes(lexer->context, lexer->next, end - lexer->next)};
+  Token token = {.kind = kind, .text = letter_intern_identifier(lexer->context, lexer->next, end)};
   lexer->next = end;
   return token;
 }
 
 static bool starts_raw_identifier(const char *text) {
-  return text[0] == '\\' && text[1] == '#' && starts_lowercase(text + 2);
+  return text[0] == '\\' && text[1] == '#' && letter_is_lowercase(text + 2);
 }
 
 static Token read_lowercase(Lexer *lexer) {
-  const char *start = lexer->next, *end = identifier_end(start);
+  const char *start = lexer->next, *end = letter_identifier_end(start);
   if (end == start + 1 && *start == '_') return take(lexer, TOKEN_UNDERSCORE, end);
   if (end == start + 3 && is_among(*end, BINDING_OPERATOR_BYTES)) {
     const char *operator_end = end + 1 + strspn(end + 1, DOT_OPERATOR_BYTES);
@@ -208,10 +131,10 @@ static Token read_lowercase(Lexer *lexer) {
 static bool read_label(Lexer *lexer, Token *token) {
   const char *start = lexer->next;
   bool is_raw = starts_raw_identifier(start + 1);
-  const char *name = start + (is_raw ? 3 : 1), *end = identifier_end(name);
-  if (!starts_lowercase(name) || *end != ':') return false;
+  const char *name = start + (is_raw ? 3 : 1), *end = letter_identifier_end(name);
+  if (!letter_is_lowercase(name) || *end != ':') return false;
   token->kind = *start == '~' ? TOKEN_LABEL : TOKEN_OPTIONAL_LABEL;
-  token->text = intern_bytes(lexer->context, name, end - name);
+  token->text = letter_intern_identifier(lexer->context, name, end);
   lexer->next = end + 1;
   if (!is_raw && table_get(&lexer->keywords, token->text))
     report_error(lexer->context, lexer_location(lexer, start, end + 1),
@@ -245,7 +168,7 @@ static Token read_symbol(Lexer *lexer) {
     kind = SYMBOLS[i].kind;
     length = symbol_length;
   }
-  if (length == 0) illegal_character(lexer);
+  if (length == 0) letter_report_illegal(lexer->context, lexer->source, start - lexer->source->text);
   return take(lexer, kind, start + length);
 }
 
@@ -253,12 +176,13 @@ static Token read_token(Lexer *lexer) {
   const char *start = lexer->next;
   Token token = {0};
   if (start == lexer->end) return take(lexer, TOKEN_END_OF_FILE, start);
-  if (starts_lowercase(start)) return read_lowercase(lexer);
-  if (is_capital(decode_utf8(start).code)) return take(lexer, TOKEN_CAPITALIZED, identifier_end(start));
-  if (isdigit((unsigned char)*start)) return take(lexer, TOKEN_NUMBER, identifier_end(literal_number_end(start)));
+  if (letter_is_lowercase(start)) return read_lowercase(lexer);
+  if (letter_is_capital(start)) return take(lexer, TOKEN_CAPITALIZED, letter_identifier_end(start));
+  if (isdigit((unsigned char)*start))
+    return take(lexer, TOKEN_NUMBER, letter_identifier_end(literal_number_end(start)));
   if (starts_raw_identifier(start)) {
     lexer->next += 2;
-    return take(lexer, TOKEN_LOWERCASE, identifier_end(start + 2));
+    return take(lexer, TOKEN_LOWERCASE, letter_identifier_end(start + 2));
   }
   if (*start == '"') return (Token){.kind = TOKEN_STRING, .text = literal_read_string(lexer)};
   if (*start == '\'' && (token.text = literal_read_character(lexer)))

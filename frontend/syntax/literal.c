@@ -2,10 +2,10 @@
 
 #include "frontend/syntax/literal.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontend/syntax/letter.h"
 #include "support/diagnostic.h"
 
 // 36 for a byte that is no digit in any base.
@@ -117,10 +117,10 @@ const Name *literal_read_quoted_string(Lexer *lexer) {
   const char *start = lexer->next, *id = start + 1;
   if (*id == '%') {
     id += id[1] == '%' ? 2 : 1;
-    while (digit_value(*id) < 36 || *id == '_' || *id == '.' || *id == '\'') id++;
+    while (*(id = letter_identifier_end(id)) == '.') id++;
     id += strspn(id, " \t");
   }
-  size_t id_length = strspn(id, "abcdefghijklmnopqrstuvwxyz_");
+  size_t id_length = letter_lowercase_end(id) - id;
   if (id[id_length] != '|') return NULL;
   const char *text = id + id_length + 1;
   for (const char *bar = text; bar < lexer->end; bar++) {
@@ -184,9 +184,8 @@ void literal_skip_comment(Lexer *lexer) {
     } else if (*next == '\'') {
       const char *end = character_end(lexer, next);
       lexer->next = end ? end : next + (next[1] == '\'' ? 2 : 1);
-    } else if (isalpha((unsigned char)*next) || *next == '_') {
-      // The quote of `x'` starts no character.
-      while (digit_value(*lexer->next) < 36 || *lexer->next == '_' || *lexer->next == '\'') lexer->next++;
+    } else if (letter_is_lowercase(next) || letter_is_capital(next)) {
+      lexer->next = letter_identifier_end(next); // the quote of `x'` starts no character
     } else if (*next != '{' || !literal_read_quoted_string(lexer)) {
       lexer->next++;
     }

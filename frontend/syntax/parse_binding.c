@@ -52,7 +52,7 @@ static SyntaxParameters parse_parameters(Parser *parser) {
       parser_deepen(parser, NESTING_LINK * names.count);
       Location location = parser_since(parser, opening.location.start);
       FOR_EACH(SyntaxName, name, names)
-      VECTOR_PUSH(parser->arena, &parameters, (SyntaxParameter){.location = location, .abstract_type = name});
+        VECTOR_PUSH(parser->arena, &parameters, (SyntaxParameter){.location = location, .abstract_type = name});
     } else {
       SyntaxPattern *pattern = parse_simple_pattern(parser);
       VECTOR_PUSH(parser->arena, &parameters, (SyntaxParameter){.location = pattern->location, .pattern = pattern});
@@ -128,9 +128,10 @@ static SyntaxExpr *parse_function_definition(Parser *parser) {
   return expr;
 }
 
-// Whether a pattern is a value-name with no parentheses around it.
+// Whether a pattern is a value-name with no parentheses around it and no attribute.
 static bool is_value_name(const SyntaxPattern *pattern) {
-  return pattern->tag == SYNTAX_PATTERN_VARIABLE && pattern->location.start == pattern->name.location.start;
+  return pattern->tag == SYNTAX_PATTERN_VARIABLE && pattern->location.start == pattern->name.location.start &&
+         pattern->attributes.count == 0;
 }
 
 // name-annotation: : abstract-types . type | [: poly-type] [:> type]
@@ -151,6 +152,7 @@ static void parse_name_annotation(Parser *parser, SyntaxBinding *binding) {
 // binding: value-name function-definition | value-name name-annotation = sequence | simple-pattern : type = sequence
 //        | pattern = sequence
 static void parse_binding(Parser *parser, SyntaxBinding *binding) {
+  if (parser_at(parser, TOKEN_EXCEPTION)) parser_fail(parser, "a pattern");
   binding->pattern = parse_pattern(parser);
   if (is_value_name(binding->pattern) && at_parameter(parser)) {
     binding->value = parse_function_definition(parser);

@@ -131,6 +131,17 @@ static SyntaxExpr *parse_record(Parser *parser) {
   return expr;
 }
 
+// The parentheses of `M.(e)` are not part of the location of `e`, which a Match_failure shows.
+static SyntaxExpr *parse_opened(Parser *parser) {
+  TokenKind inside = parser_peek(parser, 1);
+  if (!parser_at(parser, TOKEN_LEFT_PAREN) || inside == TOKEN_RIGHT_PAREN || inside == TOKEN_MODULE)
+    return parse_primary(parser);
+  Token opening = parser_advance(parser);
+  SyntaxExpr *body = parse_sequence(parser);
+  parser_close(parser, opening, TOKEN_RIGHT_PAREN);
+  return body;
+}
+
 // qualified: constructor-path | module-path . value-name | module-path . (a primary in brackets)
 static SyntaxExpr *parse_qualified(Parser *parser) {
   SyntaxPath *path = parse_constructor_path(parser);
@@ -139,7 +150,7 @@ static SyntaxExpr *parse_qualified(Parser *parser) {
     return parser_variable(parser, parser_path(parser, path, parse_value_name(parser)));
   if (!parser_closing_bracket(parser->token.kind) && !parser_at(parser, TOKEN_LEFT_ARRAY))
     parser_fail(parser, "a name, or an expression in brackets");
-  SyntaxExpr *body = parse_primary(parser);
+  SyntaxExpr *body = parse_opened(parser);
   SyntaxExpr *expr = expr_since(parser, SYNTAX_EXPR_OPEN, path->location.start);
   expr->open.module = parser_module_of_path(parser, path);
   expr->open.body = body;
