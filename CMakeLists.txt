@@ -19,9 +19,15 @@ add_compile_options(-Wall -Wextra -Wmissing-prototypes -fdebug-default-version=4
 add_compile_definitions(_GNU_SOURCE)
 include_directories(${PROJECT_SOURCE_DIR})
 
-# A library of the compiler, made of every C file below the current folder.
+# A library of the compiler, made of every C file below the current folder, but for folders that build their own.
 function(percaml_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+  file(GLOB inner_lists */CMakeLists.txt)
+  foreach(inner_list ${inner_lists})
+    get_filename_component(inner ${inner_list} DIRECTORY)
+    file(GLOB_RECURSE inner_sources ${inner}/*.c)
+    list(REMOVE_ITEM sources ${inner_sources})
+  endforeach()
   add_library(${name} STATIC ${sources})
   target_link_libraries(${name} PUBLIC ${ARGN})
   if(PERCAML_SANITIZE)

@@ -13,7 +13,7 @@ typedef struct Account Account;
 typedef VECTOR(Account *) Accounts;
 
 // A set of mutable places: a bit for each class of fields in a Summary, and one more for the elements of arrays.
-typedef unsigned __int128 Places;
+typedef unsigned __int128 __attribute__((aligned(8))) Places; // all that an arena promises
 enum { PLACE_ARRAYS = 64, PLACE_COUNT };
 
 // The time of the last write to each place.

@@ -189,7 +189,7 @@ static void print_match(Printer *printer, const Term *term) {
 static void print_catch(Printer *printer, const Term *term) {
   LocalMark mark = locals_mark(printer);
   print_text(printer, " catch ");
-  print_binder(printer, term->exception, KIND_VALUE);
+  print_binder(printer, term->exception, KIND_POINTER);
   print_text(printer, " -> ");
   if (is_one_line(printer, term->otherwise)) {
     print_text(printer, "(");

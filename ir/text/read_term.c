@@ -321,7 +321,7 @@ static void read_unpack(Reader *reader, Builder *builder, int first) {
 static void read_optional_catch(Reader *reader, Term *term) {
   if (!reader_accept(reader, "catch")) return;
   Binders binders = {0};
-  term->exception = read_binder(reader, &binders, KIND_VALUE);
+  term->exception = read_binder(reader, &binders, KIND_POINTER);
   reader_expect(reader, "->");
   expect_block(reader);
   read_under(reader, binders, &term->otherwise);
