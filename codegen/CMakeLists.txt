@@ -1,0 +1,20 @@
+find_program(LLVM_CONFIG llvm-config-19 REQUIRED)
+
+function(ask_llvm_config result)
+  execute_process(COMMAND ${LLVM_CONFIG} ${ARGN} OUTPUT_VARIABLE answer COMMAND_ERROR_IS_FATAL ANY)
+  separate_arguments(answer UNIX_COMMAND "${answer}")
+  set(${result} ${answer} PARENT_SCOPE)
+endfunction()
+
+# Loading the shared libLLVM takes longer than compiling a small program, so a release has the parts that it needs
+# built in. That makes the compiler slower to link, which a debug build is spared.
+if(CMAKE_BUILD_TYPE STREQUAL "Release")
+  ask_llvm_config(llvm_libraries --link-static --libfiles x86codegen x86asmparser passes bitreader linker)
+  list(APPEND llvm_libraries z zstd -l:libstdc++.a m)
+else()
+  ask_llvm_config(llvm_libraries --link-shared --libfiles)
+endif()
+ask_llvm_config(llvm_headers --includedir)
+
+percaml_library(percaml_codegen percaml_ir ${llvm_libraries})
+target_include_directories(percaml_codegen SYSTEM PRIVATE ${llvm_headers})

@@ -1,0 +1,32 @@
+// From counted IR without lambdas to x86-64 code, through LLVM. docs/code-generation.md describes the result.
+
+#ifndef PERCAML_CODEGEN_CODEGEN_H
+#define PERCAML_CODEGEN_CODEGEN_H
+
+#include "ir/ir.h"
+#include "support/text.h"
+
+typedef struct CodegenOptions {
+  bool optimize;            // -O2
+  bool debug;               // -g
+  bool stats;               // --stats
+  bool check_heap;          // --check-heap
+  bool atomic_counts;       // --atomic-counts
+  bool verify;              // have LLVM check the module
+  bool readable;            // name values and blocks, for people who read the LLVM
+  const char *runtime_code; // the path of inline.bc, which only -O2 reads
+} CodegenOptions;
+
+typedef enum CodeFormat { CODE_OBJECT, CODE_ASSEMBLY, CODE_LLVM } CodeFormat;
+
+typedef struct Generator Generator;
+
+// The three steps are apart so that the driver can time them. The last one disposes of the generator.
+Generator *codegen_translate(Program *program, const CodegenOptions *options);
+void codegen_optimize(Generator *generator);
+Text codegen_emit(Generator *generator, CodeFormat format);
+
+// The symbol of a function of the program.
+const char *codegen_symbol(const Generator *generator, const Function *function);
+
+#endif

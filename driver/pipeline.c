@@ -1,0 +1,80 @@
+// Each stage is entered by name, so that it can be timed, and blamed if it crashes.
+
+#include "driver/pipeline.h"
+
+#include "driver/inputs.h"
+#include "frontend/lower/lower.h"
+#include "ir/check/check.h"
+#include "ir/text/parse.h"
+#include "support/source_file.h"
+
+static TypedProgram *check_sources(Session *session, bool check_only) {
+  session_enter_stage(session, "parse and type");
+  Strings paths = inputs_generate_sources(session);
+  FrontendOptions options = {paths.items, paths.count, session->library_folder, check_only};
+  return frontend_check(session->context, &options);
+}
+
+static Program *read_ir(Session *session) {
+  Context *context = session->context;
+  session_enter_stage(session, "read IR");
+  const Source *source = source_load(context, session->inputs.sources.items[0]);
+  Program *program = ir_parse(context, source);
+  int position = options_find_pass(context, ir_header_location(source), program->stage->text);
+  if (program->is_counted != (position >= pass_position("perceus")))
+    report_error(context, ir_header_location(source), "A program is %s after the pass %s",
+                 program->is_counted ? "not yet counted" : "counted", program->stage->text);
+  return program;
+}
+
+void pipeline_check(Session *session) {
+  if (session->inputs.is_ir) {
+    read_ir(session);
+    return;
+  }
+  const TypedProgram *typed = check_sources(session, true);
+  if (session->options.print_types) frontend_print_types(typed, stdout);
+}
+
+static void verify(Session *session, Program *program) {
+  if (!session->options.verify_ir) return;
+  session_enter_stage(session, "verify-ir");
+  ir_check(program);
+}
+
+Program *pipeline_load(Session *session) {
+  if (session->inputs.is_ir) return read_ir(session);
+  const TypedProgram *typed = check_sources(session, false);
+  session_enter_stage(session, "lower");
+  Program *program = lower_program(session->context, typed);
+  verify(session, program);
+  return program;
+}
+
+int pipeline_position(const Program *program) { return pass_position(program->stage->text); }
+
+void pipeline_advance(Session *session, Program *program, int position) {
+  const PassOptions *options = &session->options.passes;
+  for (int next = pipeline_position(program) + 1; next <= position; next++) {
+    bool is_enabled = pass_is_enabled(next, options);
+    if (is_enabled) session_enter_stage(session, pass_at(next)->name);
+    pass_run(next, program, options);
+    if (is_enabled) verify(session, program);
+  }
+}
+
+Program *pipeline_compile(Session *session) {
+  Program *program = pipeline_load(session);
+  pipeline_advance(session, program, pass_count() - 1);
+  return program;
+}
+
+Generator *pipeline_generate(Session *session, Program *program) {
+  session->options.code.runtime_code = session_runtime_file(session, "inline.bc");
+  session_enter_stage(session, "codegen");
+  Generator *generator = codegen_translate(program, &session->options.code);
+  session_enter_stage(session, "LLVM optimizer");
+  codegen_optimize(generator);
+  session_enter_stage(session, "LLVM back end");
+  return generator;
+}
