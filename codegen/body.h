@@ -16,7 +16,7 @@ typedef struct Body {
   bool is_huge;           // too large to optimize
   bool may_run_again;     // the code being emitted, that is
   bool is_unwinding;      // it has done nothing but drop, since an exception came
-  int stretch; // numbers the runs of code with no call and no label in them
+  int stretch;            // numbers the runs of code with no call and no label in them
 } Body;
 
 // Defines every function of the program.

@@ -37,8 +37,8 @@ static Value applier(Generator *generator, int count) {
 Value emit_apply(Generator *generator, Values operands, Signature *signature) {
   int count = operands.count - 1;
   Value closure = operands.items[0], code = emit_word(generator, generator->pointer, closure, 0);
-  Value is_exact = LLVMBuildICmp(generator->builder, LLVMIntEQ, emit_arity(generator, closure),
-                                 constant_word(generator, count), "");
+  Value is_exact =
+      LLVMBuildICmp(generator->builder, LLVMIntEQ, emit_arity(generator, closure), constant_word(generator, count), "");
   Value callee = LLVMBuildSelect(generator->builder, is_exact, code, applier(generator, count), "");
   *signature = closure_signature(generator, count);
   return emit_call(generator, signature, callee, operands);
@@ -52,7 +52,8 @@ static Value emit_exact_call(Generator *generator, Values operands, Signature *s
 
 // `first`, then the parameters of the function being built from `begin` up to `end`.
 static Values with_parameters(Generator *generator, Values first, int begin, int end) {
-  for (int i = begin; i < end; i++) VECTOR_PUSH(generator->arena, &first, LLVMGetParam(generator->function, (unsigned)i));
+  for (int i = begin; i < end; i++)
+    VECTOR_PUSH(generator->arena, &first, LLVMGetParam(generator->function, (unsigned)i));
   return first;
 }
 
@@ -107,9 +108,11 @@ void closure_define_appliers(Generator *generator) {
 
 static Value define_partial(Generator *generator, int arity) {
   Signature signature = closure_signature(generator, arity);
-  begin_function(generator, add_function_with(generator, arena_format(generator->arena, "partial.%d", arity), &signature));
+  begin_function(generator,
+                 add_function_with(generator, arena_format(generator->arena, "partial.%d", arity), &signature));
   Value self = LLVMGetParam(generator->function, 0);
-  Value closure = emit_word(generator, generator->word, self, 1), first = emit_word(generator, generator->word, self, 2);
+  Value closure = emit_word(generator, generator->word, self, 1),
+        first = emit_word(generator, generator->word, self, 2);
   Label unique = new_label(generator, "unique"), shared = new_label(generator, "shared");
   Label opened = new_label(generator, "opened");
   emit_branch(generator, RUNTIME_CALL(generator, "pc_block_is_unique", truth, self), ODDS_UNKNOWN, unique, shared);

@@ -41,12 +41,19 @@ static void create_machine(Generator *generator) {
   LLVMInitializeX86AsmPrinter();
   LLVMInitializeX86AsmParser();
   LLVMInstallFatalErrorHandler(fail);
-  if (getenv("PC_LLVM")) { const char *a[20] = {"x"}; int n = 1; char *r = strdup(getenv("PC_LLVM")); while (r) a[n++] = strsep(&r, " "); LLVMParseCommandLineOptions(n, a, ""); } // TEMP
+  if (getenv("PC_LLVM")) {
+    const char *a[20] = {"x"};
+    int n = 1;
+    char *r = strdup(getenv("PC_LLVM"));
+    while (r) a[n++] = strsep(&r, " ");
+    LLVMParseCommandLineOptions(n, a, "");
+  } // TEMP
   LLVMTargetRef target;
   char *message;
   if (LLVMGetTargetFromTriple(TRIPLE, &target, &message)) fail(message);
   LLVMCodeGenOptLevel level = generator->options.optimize ? LLVMCodeGenLevelDefault : LLVMCodeGenLevelNone;
-  generator->machine = LLVMCreateTargetMachine(target, TRIPLE, "x86-64", "", level, LLVMRelocStatic, LLVMCodeModelSmall);
+  generator->machine =
+      LLVMCreateTargetMachine(target, TRIPLE, "x86-64", "", level, LLVMRelocStatic, LLVMCodeModelSmall);
   LLVMSetTarget(generator->module, TRIPLE);
   LLVMTargetDataRef layout = LLVMCreateTargetDataLayout(generator->machine);
   LLVMSetModuleDataLayout(generator->module, layout);
@@ -61,7 +68,8 @@ static LLVMMetadataRef number_node(LLVMTypeRef type, unsigned number) {
   return LLVMValueAsMetadata(LLVMConstInt(type, number, false));
 }
 
-static LLVMMetadataRef triple_node(const Generator *generator, LLVMMetadataRef a, LLVMMetadataRef b, LLVMMetadataRef c) {
+static LLVMMetadataRef triple_node(const Generator *generator, LLVMMetadataRef a, LLVMMetadataRef b,
+                                   LLVMMetadataRef c) {
   return LLVMMDNodeInContext2(generator->context, (LLVMMetadataRef[]){a, b, c}, 3);
 }
 
@@ -159,7 +167,8 @@ void codegen_optimize(Generator *generator) {
   if (!generator->options.optimize) return;
   link_fast_paths(generator);
   LLVMPassBuilderOptionsRef options = LLVMCreatePassBuilderOptions();
-  LLVMErrorRef error = LLVMRunPasses(generator->module, getenv("PC_PASSES") ? getenv("PC_PASSES") : pipeline, generator->machine, options);
+  LLVMErrorRef error = LLVMRunPasses(generator->module, getenv("PC_PASSES") ? getenv("PC_PASSES") : pipeline,
+                                     generator->machine, options);
   if (error) fail(LLVMGetErrorMessage(error));
   LLVMDisposePassBuilderOptions(options);
 }
@@ -176,7 +185,8 @@ Text codegen_emit(Generator *generator, CodeFormat format) {
     LLVMCodeGenFileType type = format == CODE_OBJECT ? LLVMObjectFile : LLVMAssemblyFile;
     LLVMMemoryBufferRef buffer;
     char *message;
-    if (LLVMTargetMachineEmitToMemoryBuffer(generator->machine, generator->module, type, &message, &buffer)) fail(message);
+    if (LLVMTargetMachineEmitToMemoryBuffer(generator->machine, generator->module, type, &message, &buffer))
+      fail(message);
     text_add_bytes(&code, LLVMGetBufferStart(buffer), LLVMGetBufferSize(buffer));
     LLVMDisposeMemoryBuffer(buffer);
   }

@@ -119,7 +119,8 @@ static void emit_handler(Body *body, const Term *let) {
   } else {
     generator->is_outlined = body->is_huge;
     bool stays_pending = only_unwinds(let->otherwise, let->exception);
-    if (!stays_pending) body_bind(body, let->exception, emit_c_call(generator, "pc_take_pending", generator->word, (Values){0}));
+    if (!stays_pending)
+      body_bind(body, let->exception, emit_c_call(generator, "pc_take_pending", generator->word, (Values){0}));
     emit_term(body, let->otherwise);
   }
   body->is_unwinding = was_unwinding;
@@ -128,7 +129,8 @@ static void emit_handler(Body *body, const Term *let) {
 static void emit_raise_check(Body *body, const Term *let, Value signal) {
   Generator *generator = body->generator;
   bool can_share = !let->otherwise && !generator->debug, is_shared = can_share && body->propagate;
-  Label returned = new_label(generator, "returned"), raised = is_shared ? body->propagate : new_label(generator, "raised");
+  Label returned = new_label(generator, "returned"),
+        raised = is_shared ? body->propagate : new_label(generator, "raised");
   emit_branch(generator, emit_is_nonzero(generator, signal), ODDS_ALMOST_SURE, returned, raised);
   if (can_share) body->propagate = raised;
   if (!is_shared) {

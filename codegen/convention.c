@@ -178,7 +178,8 @@ Value emit_call(Generator *generator, const Signature *signature, Value callee, 
   int count = signature->words + signature->floats, next_word = 0, next_float = signature->words;
   Value *placed = NEW_ARRAY(generator->arena, Value, count);
   for (int i = 0; i < count; i++) placed[i] = LLVMGetPoison(i < signature->words ? generator->word : generator->real);
-  FOR_EACH(Value, argument, arguments) placed[LLVMTypeOf(argument) == generator->real ? next_float++ : next_word++] = argument;
+  FOR_EACH(Value, argument, arguments)
+    placed[LLVMTypeOf(argument) == generator->real ? next_float++ : next_word++] = argument;
   Value call = LLVMBuildCall2(generator->builder, signature->type, callee, placed, (unsigned)count, "");
   LLVMSetInstructionCallConv(call, signature->convention);
   return call;

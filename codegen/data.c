@@ -91,7 +91,8 @@ static Value define_static(Generator *generator, const Static *data) {
   case STATIC_NATIVEINT: return define_box(generator, name, PC_LAYOUT_NATIVEINT, data->integer);
   case STATIC_EXTENSION: return define_extension(generator, name, data);
   case STATIC_EMPTY_ARRAY: return runtime_data(generator, "pc_empty_array");
-  case STATIC_PREDEFINED: return runtime_data(generator, arena_format(generator->arena, "pc_exception_%s", data->text->text));
+  case STATIC_PREDEFINED:
+    return runtime_data(generator, arena_format(generator->arena, "pc_exception_%s", data->text->text));
   }
   VECTOR_PUSH(generator->arena, &generator->unfilled, data);
   return add_data(generator, name, LLVMArrayType2(generator->word, 1 + (uint64_t)data->constructor->words), true);

@@ -80,9 +80,9 @@ void debug_begin_function(Generator *generator, const Function *function) {
   LLVMMetadataRef file = file_at(generator, position.path);
   size_t length;
   const char *name = LLVMGetValueName2(generator->function, &length);
-  debug->subprogram = LLVMDIBuilderCreateFunction(debug->builder, file, name, length, "", 0, file, (unsigned)position.line,
-                                                  debug->function_type, true, true, (unsigned)position.line,
-                                                  LLVMDIFlagZero, generator->options.optimize);
+  debug->subprogram = LLVMDIBuilderCreateFunction(debug->builder, file, name, length, "", 0, file,
+                                                  (unsigned)position.line, debug->function_type, true, true,
+                                                  (unsigned)position.line, LLVMDIFlagZero, generator->options.optimize);
   LLVMSetSubprogram(generator->function, debug->subprogram);
   move_to(generator, position);
 }

@@ -64,7 +64,8 @@ static Label *emit_dispatch(Generator *generator, const Term *match, Value value
     Label label = labels[arm_index] = new_label(generator, arm.constructor ? arm.constructor->name->text : "case");
     if (arm.constructor) type = arm.constructor->type;
     int64_t key = arm.constructor ? layout_number(generator->layouts, arm.constructor) : PC_INT(arm.value.integer);
-    VECTOR_PUSH(generator->arena, &(arm.constructor ? &blocks : &integers)->cases, (Case){constant_word(generator, key), label});
+    VECTOR_PUSH(generator->arena, &(arm.constructor ? &blocks : &integers)->cases,
+                (Case){constant_word(generator, key), label});
   }
   Label otherwise = labels[match->arms.count] = match->otherwise ? new_label(generator, "otherwise") : NULL;
   if (!type) {

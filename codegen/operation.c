@@ -63,7 +63,8 @@ static Value emit_header(const Construction *construction) {
     if (field.storage != PC_STORAGE_BYTE) continue;
     Value byte = LLVMBuildLShr(builder, construction->fields.items[field_index], constant_word(generator, 1), "");
     byte = LLVMBuildAnd(builder, byte, constant_word(generator, UINT8_MAX), "");
-    header = LLVMBuildOr(builder, LLVMBuildShl(builder, byte, constant_word(generator, 8 * field.offset), ""), header, "");
+    header =
+        LLVMBuildOr(builder, LLVMBuildShl(builder, byte, constant_word(generator, 8 * field.offset), ""), header, "");
   }
   return header;
 }
@@ -77,7 +78,8 @@ static void emit_fields(const Construction *construction, Value block, bool in_h
 // Both of these give a block that lacks only its changed words.
 static Value emit_fresh(const Construction *construction) {
   Generator *generator = construction->generator;
-  Value block = RUNTIME_CALL(generator, "pc_allocate", word, constant_word(generator, construction->constructor->words));
+  Value block =
+      RUNTIME_CALL(generator, "pc_allocate", word, constant_word(generator, construction->constructor->words));
   emit_store(generator, emit_header(construction), emit_place(generator, block, 0), ALIAS_ANYTHING);
   emit_fields(construction, block, false, true);
   return block;
@@ -85,7 +87,8 @@ static Value emit_fresh(const Construction *construction) {
 
 static Value emit_reused(const Construction *construction, Value token) {
   Generator *generator = construction->generator;
-  if (generator->options.stats || generator->options.check_heap) RUNTIME_CALL(generator, "pc_count_reuse", nothing, token);
+  if (generator->options.stats || generator->options.check_heap)
+    RUNTIME_CALL(generator, "pc_count_reuse", nothing, token);
   if (construction->unchanged) {
     emit_fields(construction, token, true, false);
   } else {
@@ -164,7 +167,8 @@ static Value emit_get_global(Generator *generator, const Op *op) {
 }
 
 static void emit_set_global(Generator *generator, const Global *global, Value value) {
-  if (generator->runtime_options.threads && kind_is_counted(global->kind)) RUNTIME_CALL(generator, "pc_publish", nothing, value);
+  if (generator->runtime_options.threads && kind_is_counted(global->kind))
+    RUNTIME_CALL(generator, "pc_publish", nothing, value);
   emit_store(generator, value, data_global(generator, global), ALIAS_GLOBAL);
 }
 
@@ -187,7 +191,8 @@ static Value emit_primitive(Body *body, Primitive primitive, Values operands) {
   const PrimitiveInfo *info = primitive_info(primitive);
   // These are smaller than a call, and may fold away.
   if (info->effects == EFFECT_PURE && !body->is_huge) generator->is_outlined = false;
-  LLVMTypeRef result = info->result == '-' ? generator->nothing : kind_type(generator, primitive_letter_kind(info->result));
+  LLVMTypeRef result =
+      info->result == '-' ? generator->nothing : kind_type(generator, primitive_letter_kind(info->result));
   return emit_c_call(generator, info->symbol, result, operands);
 }
 

@@ -14,8 +14,8 @@ typedef VECTOR(Slot *) Slots;
 
 typedef struct Planner {
   Arena *arena;
-  Slots gone;     // in the order in which they went
-  Slot immortal;  // the keeper of constants and globals
+  Slots gone;    // in the order in which they went
+  Slot immortal; // the keeper of constants and globals
 } Planner;
 
 typedef struct JoinPlan {

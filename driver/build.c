@@ -28,7 +28,8 @@ static const char *build_executable(Session *session) {
 static const char *default_output(Session *session) {
   static const char *const extensions[] = {[CODE_OBJECT] = "o", [CODE_ASSEMBLY] = "s", [CODE_LLVM] = "ll"};
   const char *source = VECTOR_LAST(session->inputs.sources), *stem = path_stem(session->arena, source);
-  if (session->options.skip_link) return arena_format(session->arena, "%s.%s", stem, extensions[session->options.format]);
+  if (session->options.skip_link)
+    return arena_format(session->arena, "%s.%s", stem, extensions[session->options.format]);
   bool is_one_file = session->inputs.sources.count == 1 && path_has_extension(source, ".ml .mll .mly .pir");
   return is_one_file && !path_is_folder(stem) ? stem : "a.out";
 }

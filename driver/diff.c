@@ -78,10 +78,10 @@ DiffLines diff_lines(Context *context, const char *before_text, const char *afte
   Arena *arena = context->arena;
   DiffLines before = split(arena, before_text, '-'), after = split(arena, after_text, '+'), merged = {0};
   Pairs common = common_lines(context, before, after);
-  for (int old = 0, new = 0;; old++, new++) {
+  for (int old = 0, new = 0;; old++, new ++) {
     Pair next = common.count ? *VECTOR_POP(&common) : (Pair){before.count, after.count, NULL};
     for (; old < next.before; old++) VECTOR_PUSH(arena, &merged, before.items[old]);
-    for (; new < next.after; new++) VECTOR_PUSH(arena, &merged, after.items[new]);
+    for (; new < next.after; new ++) VECTOR_PUSH(arena, &merged, after.items[new]);
     if (new == after.count) return merged;
     VECTOR_PUSH(arena, &merged, (DiffLine){' ', after.items[new].text, after.items[new].length});
   }

@@ -51,7 +51,8 @@ Strings files_in_folder(Arena *arena, const char *folder) {
   if (!stream) return paths;
   const char *separator = *last_component(folder) ? "/" : "";
   for (const struct dirent *entry; (entry = readdir(stream));)
-    if (entry->d_name[0] != '.') VECTOR_PUSH(arena, &paths, arena_format(arena, "%s%s%s", folder, separator, entry->d_name));
+    if (entry->d_name[0] != '.')
+      VECTOR_PUSH(arena, &paths, arena_format(arena, "%s%s%s", folder, separator, entry->d_name));
   closedir(stream);
   if (paths.count) qsort(paths.items, (size_t)paths.count, sizeof *paths.items, compare_paths);
   return paths;

@@ -23,7 +23,8 @@ static const char *chosen_c_compiler(void) {
 
 static ToolCall c_compiler(Session *session) {
   ToolCall call = {.session = session, .role = "the linker"};
-  const char *usual = tool_is_installed(session->arena, "cc") || !tool_is_installed(session->arena, "clang-19") ? "cc" : "clang-19";
+  const char *usual =
+      tool_is_installed(session->arena, "cc") || !tool_is_installed(session->arena, "clang-19") ? "cc" : "clang-19";
   tool_add(&call, chosen_c_compiler() ? chosen_c_compiler() : usual, "-O2", NULL);
   tool_add(&call, "-I", session_runtime_file(session, "include"), NULL);
   if (session->options.code.debug) tool_add(&call, "-gdwarf-4", NULL);

@@ -61,7 +61,8 @@ static size_t stack_size(void) {
 
 int main(int count, char **words) {
   size_t size = stack_size();
-  void *stack = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+  void *stack =
+      mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
   int error = stack == MAP_FAILED || mprotect(stack, STACK_GUARD_SIZE, PROT_NONE) != 0 ? errno : 0;
 
   // This thread only waits, and leaves every signal to the other.

@@ -87,8 +87,7 @@ static void tally_term(Term *term, void *state) {
 static void add_changes(Page *page, Section *section) {
   Text printed = {.arena = page->session->arena};
   ir_print(&printed, page->program, (PrintOptions){.only = section->name->text});
-  const char *text = strchrnul(text_string(&printed), '\n'); // the first line names the stage
-  text += strspn(text, "\n");
+  const char *text = text_string(&printed);
   DiffLines lines = diff_lines(page->session->context, section->previous ? section->previous : text, text);
   section->previous = text;
 

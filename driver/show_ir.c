@@ -45,11 +45,19 @@ static Text print(Viewer *viewer) {
   return text;
 }
 
-// The first line names the stage, and so always differs.
-static const char *without_header(const Text *text) { return strchrnul(text_string(text), '\n'); }
+// The first line of a whole program names its stage.
+static bool has_header(const Viewer *viewer) { return !viewer->view.user_only && !viewer->view.only; }
+
+static const char *without_header(const Viewer *viewer, const Text *text) {
+  return has_header(viewer) ? strchrnul(text_string(text), '\n') : text_string(text);
+}
+
+static void add_heading(Viewer *viewer) {
+  text_format(&viewer->output, "%s=== %s\n", viewer->output.length ? "\n" : "", viewer->program->stage->text);
+}
 
 static void show_stage(Viewer *viewer) {
-  if (viewer->output.length) text_add_char(&viewer->output, '\n');
+  if (viewer->session->options.all && !has_header(viewer)) add_heading(viewer);
   Text text = print(viewer);
   text_add_bytes(&viewer->output, text.bytes, text.length);
 }
@@ -59,8 +67,8 @@ static void show_change(Viewer *viewer, int position) {
   Text before = print(viewer);
   pipeline_advance(session, viewer->program, position);
   Text after = print(viewer);
-  DiffLines lines = diff_lines(session->context, without_header(&before), without_header(&after));
-  text_format(&viewer->output, "=== %s\n", pass_at(position)->name);
+  DiffLines lines = diff_lines(session->context, without_header(viewer, &before), without_header(viewer, &after));
+  add_heading(viewer);
   diff_print(&viewer->output, lines, viewer->colour);
 }
 
@@ -70,8 +78,8 @@ static void show_stages(Viewer *viewer) {
   int first = pipeline_position(viewer->program);
   int last = options->after ? pass_position(options->after) : pass_count() - 1;
   if (last < first + (options->diff && options->after))
-    SESSION_ERROR(session, "The input starts after the pass %s, so there is nothing to show for %s", pass_at(first)->name,
-                  options->after);
+    SESSION_ERROR(session, "The input starts after the pass %s, so there is nothing to show for %s",
+                  pass_at(first)->name, options->after);
   bool shows_each = options->all || (options->diff && !options->after);
   for (int position = first; position <= last; position++) {
     bool is_shown = shows_each ? position == first || pass_is_enabled(position, &options->passes) : position == last;
