@@ -1,0 +1,3 @@
+module Vector = Percaml_vector
+module Hash_map = Percaml_hash_map
+module Cow = Percaml_cow

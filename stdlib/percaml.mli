@@ -1,0 +1,5 @@
+(** What percaml adds to OCaml's library. *)
+
+module Vector = Percaml_vector
+module Hash_map = Percaml_hash_map
+module Cow = Percaml_cow
