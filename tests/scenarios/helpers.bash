@@ -34,3 +34,18 @@ says() {
   ((status == $1)) || fail "${*:3} exited with $status rather than $1: $output"
   grep -aqE -- "$2" <<<"$output" || fail "${*:3} did not say '$2': $output"
 }
+
+# statistic NAME COMMAND...: prints one figure of a program built with --stats, which must succeed and leak nothing.
+statistic() {
+  local report
+  report=$("${@:2}" 2>&1 >/dev/null) || fail "${*:2} exited with $?: $report"
+  [[ $report =~ \ leaked=0$ && $report =~ \ $1=([0-9]+) ]] || fail "${*:2} leaks, or does not report $1: $report"
+  echo "${BASH_REMATCH[1]}"
+}
+
+# between LOW HIGH NAME COMMAND...: that figure is within these bounds.
+between() {
+  local figure
+  figure=$(statistic "${@:3}") || exit
+  ((figure >= $1 && figure <= $2)) || fail "${*:4} has $3=$figure, which is not between $1 and $2"
+}
