@@ -33,7 +33,7 @@ static void add_fixed(LayoutTable *table, PcLayout layout) {
 LayoutTable *layout_table(const Program *program) {
   static const PcLayout fixed[PC_FIXED_LAYOUT_COUNT] = {
       [PC_LAYOUT_STRING] = {.form = PC_FORM_STRING},
-      [PC_LAYOUT_ARRAY] = {.form = PC_FORM_ARRAY},
+      [PC_LAYOUT_ARRAY] = {.form = PC_FORM_ARRAY, .flags = PC_LAYOUT_HAS_MUTABLE},
       [PC_LAYOUT_FLOAT_ARRAY] = {.form = PC_FORM_FLOAT_ARRAY},
       [PC_LAYOUT_FLOAT] = {.form = PC_FORM_FLOAT, .words = 1},
       [PC_LAYOUT_INT32] = {.form = PC_FORM_INT32, .words = 1},
@@ -76,6 +76,7 @@ static void add_constructor(LayoutTable *table, const Constructor *constructor) 
   PcLayout layout = {.form = form_of(constructor), .tag = constructor->tag, .scan_begin = is_closure(constructor)};
   layout.scan_end = layout.scan_begin + counted_fields(constructor);
   layout.words = constructor->words;
+  FOR_EACH(Field, field, constructor->fields) layout.flags |= field.is_mutable ? PC_LAYOUT_HAS_MUTABLE : 0;
   layout.first_field = table->fields.count;
   if (!is_closure(constructor)) {
     layout.field_count = constructor->fields.count;

@@ -118,10 +118,6 @@ PC_ALWAYS_INLINE PcOrder surface_order(PcValue a, PcValue b, bool is_total, Fram
   __builtin_unreachable();
 }
 
-PC_ALWAYS_INLINE PcItem next_item(PcValue block, const PcField *fields, intptr_t index) {
-  return fields ? pc_item_at(block, fields[index]) : (PcItem){pc_array_elements(block)[index], false};
-}
-
 enum { INITIAL_FRAMES = 32, MOST_FRAMES = 1 << 25 }; // the limit stops a cyclic value from taking all memory
 
 typedef struct Stack {
@@ -130,7 +126,7 @@ typedef struct Stack {
   Frame initial[INITIAL_FRAMES];
 } Stack;
 
-PC_ALWAYS_INLINE PcOrder walk(PcValue first, PcValue second, bool is_total, Stack *stack) {
+PC_ALWAYS_INLINE PcOrder walk(PcValue first, PcValue second, bool is_total, Stack *stack, PcHeld *held) {
   Frame current = {0};
   size_t depth = 0;
   for (PcItem a = {first, false}, b = {second, false};;) {
@@ -156,19 +152,31 @@ PC_ALWAYS_INLINE PcOrder walk(PcValue first, PcValue second, bool is_total, Stac
       if (depth == 0) return PC_EQUAL;
       current = stack->frames[--depth];
     }
-    a = next_item(current.a, current.a_fields, current.index);
-    b = next_item(current.b, current.b_fields, current.index++);
+    a = pc_item_at(current.a, current.a_fields, current.index, held);
+    b = pc_item_at(current.b, current.b_fields, current.index++, held);
   }
 }
 
-PC_ALWAYS_INLINE PcOrder order(PcValue first, PcValue second, bool is_total) {
+PC_ALWAYS_INLINE PcOrder order(PcValue first, PcValue second, bool is_total, PcHeld *held) {
   Stack stack;
   stack.frames = stack.initial;
   stack.capacity = INITIAL_FRAMES;
-  PcOrder result = walk(first, second, is_total, &stack);
+  PcOrder result = walk(first, second, is_total, &stack, held);
   if (PC_UNLIKELY(stack.frames != stack.initial)) free(stack.frames);
   return result;
 }
 
-PcOrder pc_total_order(PcValue first, PcValue second) { return order(first, second, true); }
-PcOrder pc_partial_order(PcValue first, PcValue second) { return order(first, second, false); }
+__attribute__((noinline)) static PcOrder order_among_domains(PcValue first, PcValue second, bool is_total) {
+  PcHeld held = {0};
+  PcOrder result = order(first, second, is_total, &held);
+  if (held.count) pc_let_go(&held);
+  return result;
+}
+
+PcOrder pc_total_order(PcValue first, PcValue second) {
+  return pc_process.has_spawned ? order_among_domains(first, second, true) : order(first, second, true, NULL);
+}
+
+PcOrder pc_partial_order(PcValue first, PcValue second) {
+  return pc_process.has_spawned ? order_among_domains(first, second, false) : order(first, second, false, NULL);
+}

@@ -22,7 +22,8 @@ PC_SLOW void pc_drop_atomic(PcValue block);
 
 // Makes the count of every block that the value reaches negative, before another thread can see it.
 void pc_share(PcValue value);
-PC_SLOW void pc_share_global(PcValue value);
+// The same for the value of a global, which may be 0. It does nothing until a domain has been spawned.
+void pc_share_global(PcValue value);
 // A counted place in a shared block. The load gives an owned value; the exchange consumes one and gives the old one.
 PC_SLOW PcValue pc_load_shared(PcValue *place);
 PC_SLOW PcValue pc_exchange_shared(PcValue *place, PcValue value);
@@ -38,6 +39,8 @@ static inline int32_t pc_count_of(PcValue block) {
 }
 
 static inline bool pc_is_shared(PcValue block) { return PC_OPTIONS.threads && PC_UNLIKELY(pc_count_of(block) < 0); }
+
+static inline bool pc_has_mutable(PcValue block) { return pc_layout_of(block)->flags & PC_LAYOUT_HAS_MUTABLE; }
 
 PC_FAST void pc_dup_block(PcValue block) {
   if (pc_is_observed()) pc_observe(PC_EVENT_DUP, block);

@@ -12,9 +12,23 @@ typedef struct PcItem {
   bool is_float;
 } PcItem;
 
-static inline PcItem pc_item_at(PcValue block, PcField field) {
-  if (field.storage == PC_STORAGE_BYTE) return (PcItem){PC_INT(((const uint8_t *)block)[field.offset]), false};
-  return (PcItem){*pc_place(block, field.offset), field.storage == PC_STORAGE_FLOAT};
+// References to what was read from places that another thread may overwrite. They last until the walk is over.
+typedef struct PcHeld {
+  PcValue *values;
+  size_t count, capacity;
+} PcHeld;
+
+PcValue pc_hold(PcHeld *held, PcValue *place);
+void pc_let_go(PcHeld *held);
+
+// Reads a field, or with no fields an element of an array. `held` is NULL in a program without domains.
+PC_ALWAYS_INLINE PcItem pc_item_at(PcValue block, const PcField *fields, intptr_t index, PcHeld *held) {
+  PcStorage storage = fields ? fields[index].storage : PC_STORAGE_VALUE;
+  intptr_t offset = fields ? fields[index].offset : PC_ELEMENTS_OFFSET + 8 * index;
+  if (storage == PC_STORAGE_BYTE) return (PcItem){PC_INT(((const uint8_t *)block)[offset]), false};
+  if (held && storage <= PC_STORAGE_POINTER && pc_is_shared(block) && pc_has_mutable(block))
+    return (PcItem){pc_hold(held, pc_place(block, offset)), false};
+  return (PcItem){*pc_place(block, offset), storage == PC_STORAGE_FLOAT};
 }
 
 static inline const PcField *pc_fields_of(const PcLayout *layout) {

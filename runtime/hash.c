@@ -47,6 +47,7 @@ typedef struct Walk {
   intptr_t meaningful; // how many more may be mixed in
   intptr_t length, capacity;
   PcItem *queue;
+  PcHeld *held;
 } Walk;
 
 static inline void note(Walk *walk, uint32_t hash) {
@@ -61,16 +62,16 @@ static inline void visit_block(Walk *walk, PcValue block) {
   case PC_FORM_CONSTRUCTOR:
     walk->hash = mix_header(walk->hash, layout->field_count, layout->tag);
     for (uint32_t i = 0; i < layout->field_count && walk->length < walk->capacity; i++)
-      walk->queue[walk->length++] = pc_item_at(block, fields[i]);
+      walk->queue[walk->length++] = pc_item_at(block, fields, i, walk->held);
     break;
   case PC_FORM_ARRAY:
     walk->hash = mix_header(walk->hash, pc_length_of(block), 0);
     for (intptr_t i = 0; i < pc_length_of(block) && walk->length < walk->capacity; i++)
-      walk->queue[walk->length++] = (PcItem){pc_array_elements(block)[i], false};
+      walk->queue[walk->length++] = pc_item_at(block, NULL, i, walk->held);
     break;
   case PC_FORM_FLOAT_RECORD:
     for (uint32_t i = 0; i < layout->field_count && walk->meaningful > 0; i++)
-      note(walk, mix_float(walk->hash, pc_item_float(pc_item_at(block, fields[i]))));
+      note(walk, mix_float(walk->hash, pc_item_float(pc_item_at(block, fields, i, NULL))));
     break;
   case PC_FORM_FLOAT_ARRAY:
     for (intptr_t i = 0; i < pc_length_of(block) && walk->meaningful > 0; i++)
@@ -93,7 +94,10 @@ static inline void visit_block(Walk *walk, PcValue block) {
 __attribute__((noinline)) static PcValue hash_any(intptr_t meaningful, intptr_t total, uint32_t seed, PcValue value) {
   PcItem queue[QUEUE_CAPACITY];
   queue[0] = (PcItem){value, false};
-  Walk walk = {seed, meaningful, 1, total < 0 || total > QUEUE_CAPACITY ? QUEUE_CAPACITY : total, queue};
+  PcHeld held = {0};
+  Walk walk = {seed,  meaningful,
+               1,     total < 0 || total > QUEUE_CAPACITY ? QUEUE_CAPACITY : total,
+               queue, pc_process.has_spawned ? &held : NULL};
   for (intptr_t next = 0; next < walk.length && walk.meaningful > 0; next++) {
     PcItem item = queue[next];
     if (item.is_float || pc_is_small_float(item.word))
@@ -103,6 +107,7 @@ __attribute__((noinline)) static PcValue hash_any(intptr_t meaningful, intptr_t 
     else
       visit_block(&walk, item.word);
   }
+  if (held.count) pc_let_go(&held);
   return finish(walk.hash);
 }
 

@@ -17,13 +17,23 @@ static void drop_global(PcValue value) {
   if (value) pc_drop(value);
 }
 
+// Gives domains that were never joined a second to end.
+static bool is_last_thread(void) {
+  for (int waits = 0; waits < 1000 && pc_worker_busy_count() > 1; waits++) usleep(1000);
+  return pc_worker_busy_count() == 1;
+}
+
 // Globals are released only to be counted, and not from under a domain that is still running.
 static void report(void) {
   if (!pc_is_observed()) return;
-  PcStats of_program = pc_stats;
-  if (pc_worker_busy_count() == 1) pc_process.program.visit_globals(pc_process.program.context, drop_global);
-  of_program.frees = pc_stats.frees;
-  pc_stats = of_program;
+  if (is_last_thread()) {
+    PcStats of_program = pc_stats;
+    pc_process.program.visit_globals(pc_process.program.context, drop_global);
+    drop_global(pc_thread()->locals);
+    pc_thread()->locals = 0;
+    of_program.frees = pc_stats.frees;
+    pc_stats = of_program;
+  }
   if (PC_OPTIONS.stats) pc_stats_print();
 }
 

@@ -4,7 +4,7 @@
 //   below STICKY        stuck: never changed again. The range is wide, since racing threads may overshoot its edge
 //   INT32_MIN           a thread-local count that overflowed: stuck too, but its children are not yet marked
 //
-// Everything that a shared block reaches is shared, so marking stops at the first negative count.
+// Everything that a shared block reaches is shared or immortal, so marking stops at the first such block.
 
 #include "runtime/release.h"
 #include "runtime/system.h"
@@ -47,23 +47,29 @@ PC_SLOW void pc_drop_atomic(PcValue block) {
 
 // --- Marking
 
-// Tells whether the value was a local block, whose children are then still to be marked.
-static bool mark(PcValue value) {
+// Tells whether the value was a local block, whose children are then still to be marked. An immortal block that can
+// be written sticks, since a store tells by the sign of the count that it must share what it stores.
+static bool mark(PcValue value, bool is_immortal) {
   if (!pc_is_block(value)) return false;
   int32_t count = pc_count_of(value);
   if (count <= 0 && count != INT32_MIN) return false;
-  pc_block_of(value)->count = count == INT32_MIN || -count < STICKY / 2 ? STUCK : -count;
+  if (is_immortal)
+    count = pc_has_mutable(value) ? STUCK : 0;
+  else
+    count = count == INT32_MIN || -count < STICKY / 2 ? STUCK : -count;
+  pc_block_of(value)->count = count;
   return true;
 }
 
-void pc_share(PcValue value) {
-  if (!mark(value)) return;
+static void mark_all(PcValue root, bool is_immortal) {
+  if (!mark(root, is_immortal)) return;
   PcValue initial[64], *stack = initial;
   size_t depth = 0, capacity = sizeof initial / sizeof *initial;
-  for (stack[depth++] = value; depth > 0;) {
-    PcRange children = pc_counted_words(stack[--depth]);
+  for (stack[depth++] = root; depth > 0;) {
+    PcValue parent = stack[--depth];
+    PcRange children = pc_counted_words(parent);
     for (const PcValue *child = children.end; child-- > children.begin;) {
-      if (!mark(*child)) continue;
+      if (!mark(*child, pc_count_of(parent) == 0)) continue;
       if (depth == capacity) stack = pc_grow(stack, initial, &capacity, sizeof *stack);
       stack[depth++] = *child;
     }
@@ -71,8 +77,12 @@ void pc_share(PcValue value) {
   if (stack != initial) free(stack);
 }
 
-PC_SLOW void pc_share_global(PcValue value) {
-  if (pc_process.has_spawned && value) pc_share(value);
+void pc_share(PcValue value) { mark_all(value, false); }
+
+// What a global reaches through immutable fields lives as long as the program. It becomes immortal, so that domains can
+// read it without fighting over its counts; but not when leaks are being counted.
+void pc_share_global(PcValue value) {
+  if (pc_process.has_spawned && value) mark_all(value, !pc_is_observed());
 }
 
 // --- Mutable places in shared blocks

@@ -44,6 +44,7 @@ typedef long long PcSlot;
 
 typedef struct PcThread {
   PcValue pending; // the exception being raised
+  PcValue locals;  // the array behind Domain.DLS, or 0
   PcSlot *tops[PC_CELL_WORDS + 1];
 } PcThread;
 

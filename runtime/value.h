@@ -85,6 +85,10 @@ typedef struct PcField {
   uint32_t offset;  // in bytes from the start of the header
 } PcField;
 
+enum {
+  PC_LAYOUT_HAS_MUTABLE = 1 << 0
+}; // a flag: some field, or some counted element, may be written after the block is built
+
 typedef struct PcLayout {
   uint8_t form;       // a PcForm
   uint8_t tag;        // OCaml's tag, for comparison and hashing

@@ -20,6 +20,7 @@ enum {
   LAYOUT_SECOND,                         // the second block constructor of a variant, with two fields
   LAYOUT_POINT,                          // { x : float; y : float }
   LAYOUT_WIDE,                           // twenty values
+  LAYOUT_REFERENCE,
   LAYOUT_COUNT,
   WIDE_WORDS = 20,
 };
@@ -31,7 +32,7 @@ static const PcField fixture_fields[] = {{PC_STORAGE_VALUE, 8},   {PC_STORAGE_VA
 
 static const PcLayout fixture_layouts[LAYOUT_COUNT] = {
     [PC_LAYOUT_STRING] = {.form = PC_FORM_STRING},
-    [PC_LAYOUT_ARRAY] = {.form = PC_FORM_ARRAY},
+    [PC_LAYOUT_ARRAY] = {.form = PC_FORM_ARRAY, .flags = PC_LAYOUT_HAS_MUTABLE},
     [PC_LAYOUT_FLOAT_ARRAY] = {.form = PC_FORM_FLOAT_ARRAY},
     [PC_LAYOUT_FLOAT] = {.form = PC_FORM_FLOAT, .words = 1},
     [PC_LAYOUT_INT32] = {.form = PC_FORM_INT32, .words = 1},
@@ -47,6 +48,7 @@ static const PcLayout fixture_layouts[LAYOUT_COUNT] = {
     [LAYOUT_PACKED] = {.scan_end = 1, .words = 3, .field_count = 4, .first_field = 4},
     [LAYOUT_SECOND] = {.tag = 1, .scan_end = 2, .words = 2, .field_count = 2},
     [LAYOUT_POINT] = {.form = PC_FORM_FLOAT_RECORD, .words = 2, .field_count = 2, .first_field = 8},
+    [LAYOUT_REFERENCE] = {.flags = PC_LAYOUT_HAS_MUTABLE, .scan_end = 1, .words = 1, .field_count = 1},
     [LAYOUT_WIDE] = {.scan_end = WIDE_WORDS, .words = WIDE_WORDS},
 };
 

@@ -1,0 +1,23 @@
+// Keeping alive what comparison and hashing read from shared mutable blocks.
+
+#include "runtime/fields.h"
+
+#include "runtime/system.h"
+
+#include <stdlib.h>
+
+PcValue pc_hold(PcHeld *held, PcValue *place) {
+  PcValue value = pc_load_shared(place);
+  if (!pc_is_block(value)) return value;
+  if (held->count == held->capacity) {
+    held->capacity = 2 * held->capacity + 8;
+    held->values = realloc(held->values, held->capacity * sizeof value);
+    if (!held->values) pc_out_of_memory();
+  }
+  return held->values[held->count++] = value;
+}
+
+void pc_let_go(PcHeld *held) {
+  for (size_t i = 0; i < held->count; i++) pc_drop_block(held->values[i]);
+  free(held->values);
+}
