@@ -11,8 +11,9 @@ PcValue pc_hold(PcHeld *held, PcValue *place) {
   if (!pc_is_block(value)) return value;
   if (held->count == held->capacity) {
     held->capacity = 2 * held->capacity + 8;
-    held->values = realloc(held->values, held->capacity * sizeof value);
-    if (!held->values) pc_out_of_memory();
+    PcValue *grown = realloc(held->values, held->capacity * sizeof value);
+    if (!grown) pc_out_of_memory();
+    held->values = grown;
   }
   return held->values[held->count++] = value;
 }
