@@ -90,6 +90,7 @@ static const Term *emit_join(Body *body, const Term *term) {
     return NULL;
   }
   bind_all(body, join->parameters, target->phis);
+  FOR_EACH(const Var *, parameter, join->parameters) slot_of(parameter)->may_be_caught = true;
   body->may_run_again |= join->is_loop;
   body->is_unwinding = !target->is_reached_normally && !join->is_loop;
   return join->body;
@@ -113,7 +114,8 @@ static void emit_handler(Body *body, const Term *let) {
   Generator *generator = body->generator;
   bool was_unwinding = body->is_unwinding;
   body->is_unwinding = true;
-  debug_note_frame(generator, let->location);
+  bool is_call = let->op.tag == OP_CALL || let->op.tag == OP_APPLY;
+  debug_trace(generator, is_call ? "pc_trace_call" : "pc_trace_raise", let->location);
   if (!let->otherwise) {
     emit_return_raised(generator, body->signature);
   } else {
@@ -121,6 +123,7 @@ static void emit_handler(Body *body, const Term *let) {
     bool stays_pending = only_unwinds(let->otherwise, let->exception);
     if (!stays_pending)
       body_bind(body, let->exception, emit_c_call(generator, "pc_take_pending", generator->word, (Values){0}));
+    slot_of(let->exception)->may_be_caught = true;
     emit_term(body, let->otherwise);
   }
   body->is_unwinding = was_unwinding;
@@ -146,7 +149,8 @@ static void emit_raise(Body *body, const Term *term) {
   generator->is_outlined = body->is_huge;
   if (exception) {
     RUNTIME_CALL(generator, "pc_set_pending", nothing, exception);
-    if (!body->is_unwinding) debug_note_raise(generator, term->location);
+    const Var *var = atom_as_var(term->operands.items[0]);
+    debug_trace(generator, var && slot_of(var)->may_be_caught ? "pc_trace_reraise" : "pc_trace_raise", term->location);
   }
   emit_return_raised(generator, body->signature);
 }

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "codegen/data.h"
+
 enum { DWARF_VERSION = 4 }; // Debian's Valgrind cannot read clang's version 5
 
 typedef struct DebugInfo {
@@ -91,5 +93,12 @@ void debug_set_location(Generator *generator, Location location) {
   if (generator->debug && location.source) move_to(generator, position_of(location));
 }
 
-void debug_note_raise(Generator *generator, Location location) { (void)generator, (void)location; }
-void debug_note_frame(Generator *generator, Location location) { (void)generator, (void)location; }
+void debug_trace(Generator *generator, const char *recorder, Location location) {
+  if (!generator->debug || !location.source) return;
+  Position start = position_of(location);
+  size_t length;
+  const char *site = arena_format(generator->arena, "%s in file \"%s\", line %d, characters %d-%d",
+                                  LLVMGetValueName2(generator->function, &length), start.path, start.line, start.column,
+                                  start.column + (int)(location.end - location.start));
+  RUNTIME_CALL(generator, recorder, nothing, data_define_bytes(generator, "program.site", site, strlen(site) + 1));
+}

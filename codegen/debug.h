@@ -15,8 +15,7 @@ void debug_begin_function(Generator *generator, const Function *function);
 // The place in the source of the code emitted from now on. Nowhere leaves it as it was.
 void debug_set_location(Generator *generator, Location location);
 
-// Emits the recording of a raise, and of an exception's arrival from a call.
-void debug_note_raise(Generator *generator, Location location);
-void debug_note_frame(Generator *generator, Location location);
+// Emits a call of one of the recorders of runtime/trace.h, for the pending exception.
+void debug_trace(Generator *generator, const char *recorder, Location location);
 
 #endif
