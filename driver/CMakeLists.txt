@@ -26,3 +26,5 @@ file(MAKE_DIRECTORY ${home}/include)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/stdlib ${home}/stdlib SYMBOLIC)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/runtime ${home}/include/runtime SYMBOLIC)
 configure_file(page.html ${home}/page.html COPYONLY)
+
+include(install.cmake)

@@ -3,6 +3,7 @@
 #include "runtime/library/inspect.h"
 
 #include "runtime/runtime.h"
+#include "runtime/trace.h"
 
 #include <stdio.h>
 
@@ -93,5 +94,6 @@ PcValue pc_exception_report(PcValue exception) {
   else if (identity != exception)
     print_arguments(exception, 1);
   fputs("\n", stderr);
+  pc_trace_print(exception);
   return PC_UNIT;
 }
