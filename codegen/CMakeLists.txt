@@ -10,7 +10,10 @@ endfunction()
 # built in. That makes the compiler slower to link, which a debug build is spared.
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
   ask_llvm_config(llvm_libraries --link-static --libfiles x86codegen x86asmparser passes bitreader linker)
-  list(APPEND llvm_libraries z zstd -l:libstdc++.a m)
+  # The compiler exports its symbols for the interpreter's sake. Were LLVM's among them, none could be left out.
+  list(TRANSFORM llvm_libraries REPLACE ".*/" "" OUTPUT_VARIABLE hidden)
+  list(JOIN hidden ":" hidden)
+  list(APPEND llvm_libraries z zstd -l:libstdc++.a m -Wl,--exclude-libs=${hidden}:libstdc++.a)
 else()
   ask_llvm_config(llvm_libraries --link-shared --libfiles)
 endif()

@@ -7,7 +7,7 @@
 
 typedef struct Slot {
   Value value;
-  bool is_block; // on the path being emitted; of a token, that it is not NULL
+  bool is_block;      // on the path being emitted; of a token, that it is not NULL
   bool may_be_caught; // so that raising it continues its trace
 
   // A field bound by a match is loaded where it is used, unless some use comes after the block may have gone.

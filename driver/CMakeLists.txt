@@ -11,10 +11,10 @@ find_start_folder(gcc_folder crtbegin.o)
 
 file(GLOB driver_sources CONFIGURE_DEPENDS *.c)
 add_executable(percaml ${driver_sources})
-set_target_properties(percaml PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} ENABLE_EXPORTS ON)
+set_target_properties(percaml PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(percaml PRIVATE PERCAML_VERSION="${PROJECT_VERSION}" LIBC_FOLDER="${libc_folder}"
                                            GCC_FOLDER="${gcc_folder}")
-target_link_libraries(percaml PRIVATE percaml_frontend percaml_passes percaml_codegen $<TARGET_NAME_IF_EXISTS:percaml_interpreter>)
+target_link_libraries(percaml PRIVATE percaml_frontend percaml_passes percaml_codegen percaml_interpreter)
 target_link_options(percaml PRIVATE LINKER:--unresolved-symbols=ignore-all) # until every stage exists
 # Relocating LLVM's tables at every start would cost several milliseconds.
 target_link_options(percaml PRIVATE -no-pie -fuse-ld=gold LINKER:--gc-sections)

@@ -1,4 +1,4 @@
-// A file's extension gives its kind. One that has no known extension, as a script may not, is taken for OCaml.
+// A file's extension gives its kind. One with no known extension is left for the front end to refuse.
 
 #include "driver/inputs.h"
 

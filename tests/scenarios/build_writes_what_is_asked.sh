@@ -1,4 +1,4 @@
-#!/usr/bin/env bash
+# shellcheck shell=bash
 # The forms of output, C inputs, the dependency file, odd file names, and the same executable from the same input.
 echo 'let[@inline never] greet name = print_string name let () = greet "hello"' >hello.ml
 percaml build hello.ml

@@ -1,4 +1,4 @@
-#!/usr/bin/env bash
+# shellcheck shell=bash
 # Help, hints for what was mistyped, and a manual that leaves out no option.
 echo 'let () = print_string "hello"' >a.ml
 

@@ -1,4 +1,4 @@
-#!/usr/bin/env bash
+# shellcheck shell=bash
 # With -g an uncaught exception shows its frames, and gdb knows OCaml's lines and names.
 cat >walk.ml <<'END'
 let[@inline never] rec descend n =

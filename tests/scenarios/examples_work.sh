@@ -1,4 +1,4 @@
-#!/usr/bin/env bash
+# shellcheck shell=bash
 # The examples do what their comments say.
 examples=$PERCAML_SOURCE/examples
 

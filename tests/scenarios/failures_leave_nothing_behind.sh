@@ -1,4 +1,4 @@
-#!/usr/bin/env bash
+# shellcheck shell=bash
 # A failed build says why, removes its temporary files, and leaves an earlier output whole.
 mkdir temporary project
 export TMPDIR=$PWD/temporary

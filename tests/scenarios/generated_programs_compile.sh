@@ -1,4 +1,4 @@
-#!/usr/bin/env bash
+# shellcheck shell=bash
 # Programs far larger than anyone types. Any stage that took quadratic time on them would run into the test's time limit.
 {
   echo 'let numbers = ['

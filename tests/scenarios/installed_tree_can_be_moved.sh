@@ -1,4 +1,4 @@
-#!/usr/bin/env bash
+# shellcheck shell=bash
 # `cmake --install` and the Debian package each give a tree that works anywhere.
 build=$(dirname "$PERCAML")
 cp "$PERCAML_SOURCE/benchmarks/perceus/nqueens.ml" .

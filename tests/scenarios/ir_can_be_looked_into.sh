@@ -1,4 +1,4 @@
-#!/usr/bin/env bash
+# shellcheck shell=bash
 # The views of `percaml ir`: the user's functions, the whole program, differences, colours, and the page.
 cat >double.ml <<'END'
 let[@inline never] rec double = function

@@ -1,4 +1,4 @@
-#!/usr/bin/env bash
+# shellcheck shell=bash
 # `percaml run` passes on input, arguments, signals and the exit status, and caches by content.
 cat >echo.ml <<'END'
 let () =

@@ -1,4 +1,4 @@
-#!/usr/bin/env bash
+# shellcheck shell=bash
 # One program gives one result, however its file was saved.
 printf '%s\n' '(* café *)' 'let () = print_string {|two' 'lines|}; print_int __LINE__; print_string "é"' >plain.ml
 sed 's/$/\r/' plain.ml >crlf.ml
