@@ -20,6 +20,12 @@ Var *ir_var(Program *program, const Name *name, Kind kind) {
   return var;
 }
 
+Var *ir_var_like(Program *program, const Var *model) {
+  Var *var = ir_var(program, model->name, model->kind);
+  var->boxing = model->boxing;
+  return var;
+}
+
 Join *ir_join(Program *program, const Name *name) {
   Join *join = NEW(program->arena, Join);
   *join = (Join){.name = name, .id = program->next_id++};
@@ -49,6 +55,7 @@ Function *ir_function(Program *program, const Name *name, Location location) {
 }
 
 void ir_add_function(Program *program, Function *function) {
+  function->is_in_program = true;
   VECTOR_PUSH(program->arena, &program->functions, function);
 }
 
@@ -114,7 +121,7 @@ const Constructor *ir_closure(Program *program, Function *function, int captured
 
   Atoms arguments = {0};
   for (int i = 0; i < arity; i++) {
-    Var *parameter = ir_var(program, function->parameters.items[i]->name, function->parameters.items[i]->kind);
+    Var *parameter = ir_var_like(program, function->parameters.items[i]);
     VECTOR_PUSH(arena, &entry->parameters, parameter);
     VECTOR_PUSH(arena, &arguments, atom_var(parameter));
   }
@@ -178,6 +185,17 @@ Kind primitive_letter_kind(char letter) {
   }
 }
 
+static const Primitive boxers[] = {[BOXING_FLOAT] = PRIMITIVE_BOX_FLOAT,
+                                   [BOXING_INT32] = PRIMITIVE_BOX_INT32,
+                                   [BOXING_INT64] = PRIMITIVE_BOX_INT64,
+                                   [BOXING_NATIVEINT] = PRIMITIVE_BOX_NATIVEINT};
+
+Boxing primitive_boxing(Primitive primitive) {
+  for (int boxing = BOXING_FLOAT; boxing < COUNT_OF(boxers); boxing++)
+    if (boxers[boxing] == primitive) return (Boxing)boxing;
+  return BOXING_UNKNOWN;
+}
+
 bool constructor_is_mutable(const Constructor *constructor) {
   FOR_EACH(Field, field, constructor->fields)
     if (field.is_mutable) return true;
@@ -198,6 +216,16 @@ Kind atom_kind(Atom atom) {
   case ATOM_NULL_TOKEN: break;
   }
   return KIND_TOKEN;
+}
+
+Boxing atom_boxing(Atom atom) {
+  static const Boxing of_statics[STATIC_PREDEFINED + 1] = {[STATIC_FLOAT] = BOXING_FLOAT,
+                                                           [STATIC_INT32] = BOXING_INT32,
+                                                           [STATIC_INT64] = BOXING_INT64,
+                                                           [STATIC_NATIVEINT] = BOXING_NATIVEINT};
+  return atom.tag == ATOM_VAR      ? atom.var->boxing
+         : atom.tag == ATOM_STATIC ? of_statics[atom.data->tag]
+                                   : BOXING_UNKNOWN;
 }
 
 // Every member of the union is eight bytes, and floats are compared by their bits.
@@ -249,6 +277,17 @@ Atom build_primitive(Builder *builder, Primitive primitive, Atoms operands) {
   if (info->result != '-') return build_value(builder, op, operands, primitive_letter_kind(info->result));
   build_let(builder, op, operands);
   return atom_int(0);
+}
+
+Atom build_box(Builder *builder, Boxing boxing, Atom number) {
+  Atom boxed = build_primitive(builder, boxers[boxing], ATOMS(builder->program, number));
+  boxed.var->boxing = boxing;
+  return boxed;
+}
+
+Atom build_unbox(Builder *builder, Boxing boxing, Atom boxed) {
+  Primitive unbox = boxing == BOXING_FLOAT ? PRIMITIVE_UNBOX_FLOAT : PRIMITIVE_UNBOX_RAW;
+  return build_primitive(builder, unbox, ATOMS(builder->program, boxed));
 }
 
 Atom build_construct(Builder *builder, const Constructor *constructor, Atoms fields) {

@@ -7,6 +7,7 @@
 
 Program *ir_program(Context *context);
 Var *ir_var(Program *program, const Name *name, Kind kind);
+Var *ir_var_like(Program *program, const Var *model); // with its name, kind and boxing
 Join *ir_join(Program *program, const Name *name);
 Term *ir_term(Program *program, TermTag tag, Location location);
 Global *ir_global(Program *program, const Name *name, Kind kind);
@@ -37,6 +38,7 @@ Atom ir_predefined_exception(Program *program, const char *name);
 
 Kind storage_kind(PcStorage storage);
 Kind primitive_letter_kind(char letter);
+Boxing primitive_boxing(Primitive primitive); // what it boxes, if anything
 bool constructor_is_mutable(const Constructor *constructor);
 
 // --- Atoms
@@ -53,6 +55,7 @@ static inline Var *atom_as_var(Atom atom) { return atom.tag == ATOM_VAR ? atom.v
 
 Atom atom_bool(const Program *program, bool truth);
 Kind atom_kind(Atom atom);
+Boxing atom_boxing(Atom atom);
 bool atom_equal(Atom left, Atom right);
 Atoms atoms_copy(Program *program, const Atom *items, int count);
 Atoms atoms_of_vars(Program *program, Vars vars);
@@ -84,6 +87,8 @@ Atom build_value(Builder *builder, Op op, Atoms operands, Kind kind);
 
 // Gives unit if the primitive has no result.
 Atom build_primitive(Builder *builder, Primitive primitive, Atoms operands);
+Atom build_box(Builder *builder, Boxing boxing, Atom number);
+Atom build_unbox(Builder *builder, Boxing boxing, Atom boxed);
 Atom build_construct(Builder *builder, const Constructor *constructor, Atoms fields);
 
 // Declares the join point. Its body goes into `join->body`, and the builder carries on in its scope.

@@ -264,6 +264,7 @@ struct Function {
   Boxing result_boxing;
   Term *body;
   InlineHint inline_hint;
+  bool is_in_program; // false once it is removed as unreachable
   bool is_library;
   bool is_entry;       // a closure's code: words in, all owned, and one word out
   bool is_discardable; // computes a library value: a call whose results are unused may go, whatever its effects

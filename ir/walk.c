@@ -187,8 +187,10 @@ void ir_remove_unreachable(Program *program) {
     if (function->is_kept) reach_from(&reach, function);
 
   int kept = 0;
-  FOR_EACH(Function *, function, program->functions)
-    if (table_get(&reach.seen, function)) program->functions.items[kept++] = function;
+  FOR_EACH(Function *, function, program->functions) {
+    function->is_in_program = table_get(&reach.seen, function);
+    if (function->is_in_program) program->functions.items[kept++] = function;
+  }
   program->functions.count = kept;
   kept = 0;
   FOR_EACH(Global *, global, program->globals)
@@ -205,8 +207,7 @@ static void *renamed(const Cloner *cloner, void *original) {
 }
 
 static Var *clone_binder(Cloner *cloner, const Var *var) {
-  Var *copy = ir_var(cloner->program, var->name, var->kind);
-  copy->boxing = var->boxing;
+  Var *copy = ir_var_like(cloner->program, var);
   copy->is_borrowed = var->is_borrowed;
   copy->lender = renamed(cloner, var->lender);
   copy->uses = var->uses;

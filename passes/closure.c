@@ -147,11 +147,8 @@ static void push_vars(Converter *converter, Builder *out, Atoms *atoms, Vars var
 
 static void convert_term(Converter *converter, Term **place);
 
-static Var *add_parameter(Program *program, Function *function, const Var *original) {
-  Var *parameter = ir_var(program, original->name, original->kind);
-  parameter->boxing = original->boxing;
-  VECTOR_PUSH(program->arena, &function->parameters, parameter);
-  return parameter;
+static void add_parameter(Program *program, Function *function, const Var *original) {
+  VECTOR_PUSH(program->arena, &function->parameters, ir_var_like(program, original));
 }
 
 // The parameters become: the function's own, the captured variables, and its closure if it takes that.

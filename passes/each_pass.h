@@ -10,6 +10,7 @@ void simplify_run(Program *program, const PassOptions *options);
 void inline_run(Program *program, const PassOptions *options);
 void specialize_run(Program *program, const PassOptions *options);
 void unbox_run(Program *program, const PassOptions *options);
+void inline_entries_run(Program *program, const PassOptions *options);
 void move_run(Program *program, const PassOptions *options);
 void tail_mod_cons_run(Program *program, const PassOptions *options);
 void borrow_run(Program *program, const PassOptions *options);

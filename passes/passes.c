@@ -7,6 +7,10 @@
 static const Pass passes[] = {
     {"lower", "the typed tree as core IR", PASS_REQUIRED, NULL},
     {"closure", "lift local functions, and build closures for those used as values", PASS_REQUIRED, closure_run},
+    {"simplify", "propagate what is known, and remove what is unused", PASS_OPTIONAL, simplify_run},
+    {"inline", "inline small and once-called functions", PASS_OPTIMIZES, inline_run},
+    {"inline-entries", "inline functions into the code of their closures", PASS_OPTIMIZES, inline_entries_run},
+    {"borrow", "infer borrowed parameters", PASS_OPTIONAL, borrow_run},
     {"perceus", "insert dup and drop", PASS_REQUIRED, perceus_run},
     {"reuse", "pair drops with allocations of the same size", PASS_OPTIONAL, reuse_run},
     {"drop-spec", "inline drops of matched blocks, and fuse them with dups", PASS_OPTIONAL, drop_spec_run},
