@@ -279,6 +279,11 @@ Atom build_primitive(Builder *builder, Primitive primitive, Atoms operands) {
   return atom_int(0);
 }
 
+void build_copy(Builder *builder, Var *var, Atom atom) {
+  Term *copy = build_let(builder, (Op){.tag = OP_COPY}, ATOMS(builder->program, atom));
+  VECTOR_PUSH(builder->program->arena, &copy->results, var);
+}
+
 Atom build_box(Builder *builder, Boxing boxing, Atom number) {
   Atom boxed = build_primitive(builder, boxers[boxing], ATOMS(builder->program, number));
   boxed.var->boxing = boxing;

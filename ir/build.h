@@ -85,6 +85,8 @@ Term *build_let(Builder *builder, Op op, Atoms operands);
 // A `let` with one fresh result, which it gives.
 Atom build_value(Builder *builder, Op op, Atoms operands, Kind kind);
 
+void build_copy(Builder *builder, Var *var, Atom atom);
+
 // Gives unit if the primitive has no result.
 Atom build_primitive(Builder *builder, Primitive primitive, Atoms operands);
 Atom build_box(Builder *builder, Boxing boxing, Atom number);

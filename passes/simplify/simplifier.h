@@ -76,8 +76,6 @@ Atom known_field(Simplifier *simplifier, Atom block, int field);
 // The branch that a match takes on this subject, or -1 if that is not known.
 int known_branch(const Term *match, Atom subject);
 
-void build_copy(Builder *out, Var *var, Atom atom);
-
 // --- joins.c
 
 // Both give the term to go on with in place of theirs, or NULL if they have dealt with it and all that follows.

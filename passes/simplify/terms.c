@@ -78,11 +78,6 @@ int known_branch(const Term *match, Atom subject) {
   return match->otherwise ? match->arms.count : -1;
 }
 
-void build_copy(Builder *out, Var *var, Atom atom) {
-  Term *copy = build_let(out, (Op){.tag = OP_COPY}, ATOMS(out->program, atom));
-  VECTOR_PUSH(out->program->arena, &copy->results, var);
-}
-
 // --- Matches
 
 static void enter_region(Simplifier *simplifier) { simplifier->region = ++simplifier->regions; }
