@@ -18,7 +18,7 @@ typedef struct Search {
   Arena *arena;
   Table global_of; // by variable: the global that it was read from
   const Term *load;
-  Table visited; // join points, each with the load that last passed it
+  Table declared, visited; // join points, each with the load whose search last came by
   int steps;
   bool is_built_on; // the value is passed on or matched, so owning it pays
 } Search;
@@ -46,8 +46,13 @@ static bool always_overwrites(Search *search, Term *term) {
     if (uses_result(term, search->load))
       search->is_built_on |= !term_has_op(term, OP_PRIMITIVE) && !term_has_op(term, OP_EXTERNAL);
     if (overwrites(search, term)) return true;
-    if (term->tag == TERM_JOIN) continue;
+    if (term->tag == TERM_JOIN) {
+      table_put(search->arena, &search->declared, term->join, search->load);
+      continue;
+    }
     if (term->tag == TERM_JUMP) {
+      // In the next turn of an enclosing loop, the same variable may be another block.
+      if (term->join->is_loop && table_get(&search->declared, term->join) != search->load) return false;
       if (table_get(&search->visited, term->join) == search->load) return true;
       table_put(search->arena, &search->visited, term->join, search->load);
       return always_overwrites(search, term->join->body);

@@ -28,10 +28,11 @@ static bool pour(Place *place, Contents more) {
   if (!old.constructor) now->constructor = more.constructor;
   now->is_mixed |= more.is_mixed || (more.constructor && more.constructor != now->constructor);
   now->has_constants |= more.has_constants;
+  now->has_nonzero_constants |= more.has_nonzero_constants;
   now->has_identity |= more.has_identity;
   return old.kind != now->kind || old.boxing != now->boxing || old.constructor != now->constructor ||
          old.is_mixed != now->is_mixed || old.has_constants != now->has_constants ||
-         old.has_identity != now->has_identity;
+         old.has_nonzero_constants != now->has_nonzero_constants || old.has_identity != now->has_identity;
 }
 
 // A variable's `scratch` is the constructor that built it, if any.
@@ -41,6 +42,7 @@ static Contents contents_of(Atom atom) {
                          : atom.tag == ATOM_VAR  ? atom.var->scratch
                                                  : NULL;
   contents.has_constants = atom.tag == ATOM_INT && atom.integer >= 0; // a tag of -1 stands for the block
+  contents.has_nonzero_constants = contents.has_constants && atom.integer;
   contents.has_identity = contents.constructor && (atom.tag == ATOM_STATIC || atom.var->uses > 1);
   contents.is_mixed = !contents.constructor && !contents.has_constants;
   return contents;

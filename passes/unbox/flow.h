@@ -12,7 +12,7 @@ typedef struct Contents {
   Boxing boxing;
   const Constructor *constructor; // of all the blocks, unless mixed
   bool is_mixed;                  // some are neither constants nor blocks whose fields are at hand
-  bool has_constants;
+  bool has_constants, has_nonzero_constants;
   bool has_identity; // some block is also reached another way, so a rebuilt one could be told from it
 } Contents;
 

@@ -98,9 +98,8 @@ static void put_together_tagged(Builder *out, const Place *place, Var *whole, At
   Atom built =
       build_construct(&block, place->contents.constructor, atoms_copy(program, parts.items + 1, parts.count - 1));
   build_jump(&block, meeting, ATOMS(program, built));
-  // The one constant is named where it can be, so that the match which follows folds away.
-  Constructors constants = place->contents.constructor->type->constants;
-  build_jump(&constant, meeting, ATOMS(program, constants.count == 1 ? atom_constant(constants.items[0]) : tag));
+  // A lone `None` is spelled out, so that the match which follows folds away.
+  build_jump(&constant, meeting, ATOMS(program, place->contents.has_nonzero_constants ? tag : atom_int(0)));
 }
 
 // Binds `whole` to the value that the parts make up.
