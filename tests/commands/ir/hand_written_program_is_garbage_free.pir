@@ -1,3 +1,6 @@
+(* RUN: run --check-garbage-free --stats *)
+(* CHECK-NOT: fault *)
+(* CHECK: leaked=0 *)
 percaml-ir 1 after lower
 
 (* A program that makes the passes place every sort of count operation. It gives 0 if its results are right. *)
