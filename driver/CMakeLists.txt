@@ -25,6 +25,12 @@ set(home ${PROJECT_BINARY_DIR}/lib/percaml)
 file(MAKE_DIRECTORY ${home}/include)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/stdlib ${home}/stdlib SYMBOLIC)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/runtime ${home}/include/runtime SYMBOLIC)
+file(CREATE_LINK runtime/percaml.h ${home}/include/percaml.h SYMBOLIC)
+# A stub written for OCaml's own C interface finds these in place of its headers.
+foreach(header mlvalues memory alloc fail callback custom misc threads signals bigarray unixsupport)
+  file(CONFIGURE OUTPUT ${home}/include/caml/${header}.h CONTENT
+       "#error \"This stub is written for OCaml's C interface, which percaml does not have. Use percaml.h.\"\n")
+endforeach()
 configure_file(page.html ${home}/page.html COPYONLY)
 
 include(install.cmake)

@@ -20,6 +20,21 @@ static void add_folder(Session *session, const char *folder) {
   if (sources->count == before) SESSION_ERROR(session, "The folder %s holds no OCaml file", folder);
 }
 
+// Compiled code names what it needs from OCaml's runtime. A C file is stopped by the headers that it includes.
+static void reject_ocaml_stub(Session *session, const char *path) {
+  static const char *const prefixes[] = {"caml_alloc",         "caml_copy_",  "caml_callback",
+                                         "caml_failwith",      "caml_raise",  "caml_invalid_argument",
+                                         "caml_string_length", "caml_modify", "caml_state"};
+  Text contents = files_read(session, path);
+  if (!contents.length) return;
+  const char *end = contents.bytes + contents.length;
+  for (const char *nul = contents.bytes; (nul = memmem(nul, end - nul, "\0caml_", 6)); nul++)
+    for (size_t i = 0; i < sizeof prefixes / sizeof *prefixes; i++)
+      if (strncmp(nul + 1, prefixes[i], strlen(prefixes[i])) == 0)
+        SESSION_ERROR(session, "%s uses %s from OCaml's C interface, which percaml does not have. Use percaml.h", path,
+                      nul + 1);
+}
+
 void inputs_collect(Session *session) {
   Inputs *inputs = &session->inputs;
   FOR_EACH(const char *, path, session->options.inputs) {
@@ -27,6 +42,7 @@ void inputs_collect(Session *session) {
     if (path_is_folder(path)) {
       add_folder(session, path);
     } else if (path_has_extension(path, ".c .o .a .so")) {
+      if (!path_has_extension(path, ".c")) reject_ocaml_stub(session, path);
       VECTOR_PUSH(session->arena, &inputs->native, path);
     } else {
       VECTOR_PUSH(session->arena, &inputs->sources, path);

@@ -35,6 +35,8 @@ static struct {
 
 static _Thread_local const char *guard;
 
+bool pc_worker_is_current(void) { return guard != NULL; }
+
 static void on_fault(int number, siginfo_t *info, void *unused) {
   (void)unused;
   if (guard && (uintptr_t)info->si_addr - (uintptr_t)guard < GUARD_BYTES) pc_fatal("stack overflow");

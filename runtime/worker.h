@@ -14,6 +14,9 @@ typedef struct PcJob {
 // Hands the job to an idle thread, or to a new one. Fails if the system refuses a thread or its stack.
 bool pc_worker_start(PcJob job);
 
+// Whether the calling thread is one of these.
+bool pc_worker_is_current(void);
+
 // The number of jobs that are running.
 int pc_worker_busy_count(void);
 

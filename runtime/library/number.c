@@ -100,5 +100,5 @@ typedef union Single {
   int32_t bits;
 } Single;
 
-int32_t pc_single_bits(double value) { return (Single){.real = (float)value}.bits; }
+int64_t pc_single_bits(double value) { return (Single){.real = (float)value}.bits; }
 double pc_single_of_bits(int32_t bits) { return (Single){.bits = bits}.real; }

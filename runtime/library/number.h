@@ -17,7 +17,7 @@ PcValue pc_float_modf(PcValue value);
 
 // On unboxed arguments.
 double pc_float_ldexp(double value, intptr_t exponent);
-int32_t pc_single_bits(double value);
+int64_t pc_single_bits(double value);
 double pc_single_of_bits(int32_t bits);
 
 #endif
