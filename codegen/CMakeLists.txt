@@ -9,7 +9,7 @@ endfunction()
 # Loading the shared libLLVM takes longer than compiling a small program, so a release has the parts that it needs
 # built in. That makes the compiler slower to link, which a debug build is spared.
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
-  ask_llvm_config(llvm_libraries --link-static --libfiles x86codegen x86asmparser passes bitreader linker)
+  ask_llvm_config(llvm_libraries --link-static --libfiles x86codegen x86asmparser passes bitreader bitwriter linker)
   # The compiler exports its symbols for the interpreter's sake. Were LLVM's among them, none could be left out.
   list(TRANSFORM llvm_libraries REPLACE ".*/" "" OUTPUT_VARIABLE hidden)
   list(JOIN hidden ":" hidden)

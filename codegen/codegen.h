@@ -14,17 +14,20 @@ typedef struct CodegenOptions {
   bool atomic_counts;       // --atomic-counts
   bool verify;              // have LLVM check the module
   bool readable;            // name values and blocks, for people who read the LLVM
-  const char *runtime_code; // the path of inline.bc, which only -O2 reads
+  Text runtime_bitcode; // the contents of inline.bc, which only -O2 needs
 } CodegenOptions;
 
 typedef enum CodeFormat { CODE_OBJECT, CODE_ASSEMBLY, CODE_LLVM } CodeFormat;
 
 typedef struct Generator Generator;
 
-// The three steps are apart so that the driver can time them. The last one disposes of the generator.
+typedef VECTOR(Text) ObjectFiles;
+
 Generator *codegen_translate(Program *program, const CodegenOptions *options);
-void codegen_optimize(Generator *generator);
+
+// One of these two ends the generator's work. Parts are quicker to make, and are to be linked together.
 Text codegen_emit(Generator *generator, CodeFormat format);
+ObjectFiles codegen_emit_parts(Generator *generator);
 
 // The symbol of a function of the program.
 const char *codegen_symbol(const Generator *generator, const Function *function);

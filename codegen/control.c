@@ -13,8 +13,8 @@
 #include "ir/walk.h"
 
 // LLVM's optimizations take more than linear time in the number of terms, and its instruction selection in the length
-// of a block.
-enum { LARGEST_OPTIMIZED = 12000, LARGEST_OPTIMIZED_RUN_ONCE = 3000, LONGEST_STRAIGHT_RUN = 64 };
+// of a block. On a long function that runs once and has no loop they are wasted anyway.
+enum { LARGEST_OPTIMIZED = 12000, LARGEST_OPTIMIZED_RUN_ONCE = 100, LONGEST_STRAIGHT_RUN = 64 };
 
 typedef struct Target {
   Label label;
@@ -101,7 +101,7 @@ static const Term *emit_join(Body *body, const Term *term) {
 static bool is_count_operation(const Term *term) { return term->tag == TERM_LET && term->op.tag >= OP_DUP; }
 
 static void choose_inlining(Body *body) {
-  body->generator->is_outlined = body->is_huge || body->is_unwinding || !body->may_run_again;
+  body->generator->is_outlined = body->is_unoptimized || body->is_unwinding || !body->may_run_again;
 }
 
 // Whether a handler only drops what is live and raises the exception again, which can then stay pending all along.
@@ -119,7 +119,7 @@ static void emit_handler(Body *body, const Term *let) {
   if (!let->otherwise) {
     emit_return_raised(generator, body->signature);
   } else {
-    generator->is_outlined = body->is_huge;
+    generator->is_outlined = body->is_unoptimized;
     bool stays_pending = only_unwinds(let->otherwise, let->exception);
     if (!stays_pending)
       body_bind(body, let->exception, emit_c_call(generator, "pc_take_pending", generator->word, (Values){0}));
@@ -146,7 +146,7 @@ static void emit_raise_check(Body *body, const Term *let, Value signal) {
 static void emit_raise(Body *body, const Term *term) {
   Generator *generator = body->generator;
   Value exception = body_atom(body, term->operands.items[0]);
-  generator->is_outlined = body->is_huge;
+  generator->is_outlined = body->is_unoptimized;
   if (exception) {
     RUNTIME_CALL(generator, "pc_set_pending", nothing, exception);
     const Var *var = atom_as_var(term->operands.items[0]);
@@ -239,11 +239,12 @@ static void measure(Term *term, void *state) {
 static void define_function(Generator *generator, Function *function, bool is_recursive) {
   const Routine *routine = routine_of(generator, function);
   Body body = {.generator = generator, .function = function, .signature = &routine->signature, .stretch = 1};
-  body.may_run_again = routine->may_run_again || is_recursive || function->is_entry || function->is_kept;
+  body.may_run_again = routine->may_run_again || is_recursive || function->is_entry;
+  body.may_run_again |= function->is_kept || function->inline_hint == INLINE_NEVER; // someone wants to see its code
   Shape shape = {.function = function};
   term_walk(function->body, measure, &shape);
-  body.is_huge = shape.size > (body.may_run_again || shape.has_loop ? LARGEST_OPTIMIZED : LARGEST_OPTIMIZED_RUN_ONCE);
-  if (body.is_huge) {
+  body.is_unoptimized = shape.size > (body.may_run_again || shape.has_loop ? LARGEST_OPTIMIZED : LARGEST_OPTIMIZED_RUN_ONCE);
+  if (body.is_unoptimized) {
     add_attribute(generator, routine->value, "optnone");
     add_attribute(generator, routine->value, "noinline");
   }

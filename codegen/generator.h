@@ -7,7 +7,6 @@
 #define PERCAML_CODEGEN_GENERATOR_H
 
 #include <llvm-c/Core.h>
-#include <llvm-c/TargetMachine.h>
 
 #include "codegen/codegen.h"
 #include "ir/layout.h"
@@ -32,7 +31,6 @@ struct Generator {
   LLVMContextRef context;
   LLVMModuleRef module;
   LLVMBuilderRef builder;
-  LLVMTargetMachineRef machine;
   LLVMTypeRef word, real, truth, pointer, nothing;
   Value alias_tags[ALIAS_COUNT], weights[ODDS_COUNT];
 

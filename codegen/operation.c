@@ -190,7 +190,7 @@ static Value emit_primitive(Body *body, Primitive primitive, Values operands) {
   Generator *generator = body->generator;
   const PrimitiveInfo *info = primitive_info(primitive);
   // These are smaller than a call, and may fold away.
-  if (info->effects == EFFECT_PURE && !body->is_huge) generator->is_outlined = false;
+  if (info->effects == EFFECT_PURE && !body->is_unoptimized) generator->is_outlined = false;
   LLVMTypeRef result =
       info->result == '-' ? generator->nothing : kind_type(generator, primitive_letter_kind(info->result));
   return emit_c_call(generator, info->symbol, result, operands);

@@ -20,8 +20,7 @@ static Text build_code(Session *session) {
 }
 
 static const char *build_executable(Session *session) {
-  Text object = build_code(session);
-  return link_executable(session, &object);
+  return link_executable(session, codegen_emit_parts(pipeline_generate(session, pipeline_compile(session))));
 }
 
 // The last source file without its extension, in the current folder.

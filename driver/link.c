@@ -48,22 +48,30 @@ static bool can_link_directly(Session *session) {
          access(LIBC_FOLDER "/crt1.o", R_OK) == 0 && access(GCC_FOLDER "/crtbegin.o", R_OK) == 0;
 }
 
-const char *link_executable(Session *session, const Text *object) {
+static void add_objects(ToolCall *call, ObjectFiles objects) {
+  FOR_EACH(Text, object, objects) {
+    const char *path = files_scratch_path(call->session, arena_format(call->session->arena, "part%d.o", object_index));
+    files_write(call->session, path, &object, FILE_DATA);
+    tool_add(call, path, NULL);
+  }
+}
+
+const char *link_executable(Session *session, ObjectFiles objects) {
   session_enter_stage(session, "link");
-  const char *object_path = files_scratch_path(session, "program.o");
   const char *executable = files_scratch_path(session, "program");
   const char *runtime = session_runtime_file(session, "libpercaml.a");
-  files_write(session, object_path, object, FILE_DATA);
 
   ToolCall call = {.session = session, .role = "the linker"};
   if (can_link_directly(session)) {
     tool_add(&call, DIRECT_LINKER, "--gc-sections", "--as-needed", "--eh-frame-hdr", "--hash-style=gnu", NULL);
     tool_add(&call, "-dynamic-linker", "/lib64/ld-linux-x86-64.so.2", "-L" LIBC_FOLDER, "-L" GCC_FOLDER, NULL);
-    tool_add(&call, LIBC_FOLDER "/crt1.o", LIBC_FOLDER "/crti.o", GCC_FOLDER "/crtbegin.o", object_path, runtime, NULL);
-    tool_add(&call, "-lmimalloc", "-lffi", "-lm", "-lc", "-lgcc", GCC_FOLDER "/crtend.o", LIBC_FOLDER "/crtn.o", NULL);
+    tool_add(&call, LIBC_FOLDER "/crt1.o", LIBC_FOLDER "/crti.o", GCC_FOLDER "/crtbegin.o", NULL);
+    add_objects(&call, objects);
+    tool_add(&call, runtime, "-lmimalloc", "-lffi", "-lm", "-lc", "-lgcc", GCC_FOLDER "/crtend.o", LIBC_FOLDER "/crtn.o", NULL);
   } else {
     call = c_compiler(session);
-    tool_add(&call, "-no-pie", "-pthread", "-Wl,--gc-sections", object_path, NULL);
+    tool_add(&call, "-no-pie", "-pthread", "-Wl,--gc-sections", NULL);
+    add_objects(&call, objects);
     add_native_inputs(&call);
     tool_add(&call, runtime, "-Wl,--as-needed", "-lmimalloc", "-lffi", "-lm", NULL);
   }

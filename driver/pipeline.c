@@ -6,6 +6,7 @@
 
 #include "driver/pipeline.h"
 
+#include "driver/files.h"
 #include "driver/inputs.h"
 #include "frontend/lower/lower.h"
 #include "ir/check/check.h"
@@ -74,11 +75,10 @@ Program *pipeline_compile(Session *session) {
 }
 
 Generator *pipeline_generate(Session *session, Program *program) {
-  session->options.code.runtime_code = session_runtime_file(session, "inline.bc");
   session_enter_stage(session, "codegen");
-  Generator *generator = codegen_translate(program, &session->options.code);
-  session_enter_stage(session, "LLVM optimizer");
-  codegen_optimize(generator);
-  session_enter_stage(session, "LLVM back end");
+  CodegenOptions options = session->options.code;
+  if (options.optimize) options.runtime_bitcode = files_read(session, session_runtime_file(session, "inline.bc"));
+  Generator *generator = codegen_translate(program, &options);
+  session_enter_stage(session, "LLVM");
   return generator;
 }

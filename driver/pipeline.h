@@ -20,7 +20,7 @@ void pipeline_advance(Session *session, Program *program, int position);
 // Loads the program and runs every pass.
 Program *pipeline_compile(Session *session);
 
-// Translates a program that has been through every pass, and optimizes it. `codegen_emit` is all that is left.
+// Translates a program that has been through every pass. Emitting its code is all that is left.
 Generator *pipeline_generate(Session *session, Program *program);
 
 #endif

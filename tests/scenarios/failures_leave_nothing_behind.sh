@@ -24,7 +24,7 @@ is_untouched
 
 # A limit on the size of files stands in for a disk that fills up half-way.
 with_little_room() (ulimit -f 1 && percaml "$@")
-says 2 'Cannot write .*program.o: File too large' with_little_room build -O0 a.ml -o program
+says 2 'Cannot write .*part0.o: File too large' with_little_room build -O0 a.ml -o program
 says 2 'Cannot write program: File too large' with_little_room build -O0 --emit=asm a.ml -o program
 is_untouched
 
