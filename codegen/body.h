@@ -13,10 +13,10 @@ typedef struct Body {
   const Signature *signature;
   struct Target *restart; // where a tail call of the function itself goes; NULL if there is none
   Label propagate;        // returns PC_RAISED; NULL until it is needed
-  bool is_unoptimized;           
-  bool may_run_again;     // the code being emitted, that is
-  bool is_unwinding;      // it has done nothing but drop, since an exception came
-  int stretch;            // numbers the runs of code with no call and no label in them
+  bool is_unoptimized;
+  bool may_run_again; // the code being emitted, that is
+  bool is_unwinding;  // it has done nothing but drop, since an exception came
+  int stretch;        // numbers the runs of code with no call and no label in them
 } Body;
 
 // Defines every function of the program.

@@ -120,7 +120,8 @@ Text codegen_emit(Generator *generator, CodeFormat format) {
 ObjectFiles codegen_emit_parts(Generator *generator) {
   Buffers buffers = split_compile(generator->arena, generator->module, fast_paths(generator));
   ObjectFiles objects = {0};
-  FOR_EACH(LLVMMemoryBufferRef, buffer, buffers) VECTOR_PUSH(generator->arena, &objects, take_buffer(generator, buffer));
+  FOR_EACH(LLVMMemoryBufferRef, buffer, buffers)
+    VECTOR_PUSH(generator->arena, &objects, take_buffer(generator, buffer));
   dispose(generator);
   return objects;
 }

@@ -7,13 +7,13 @@
 #include "support/text.h"
 
 typedef struct CodegenOptions {
-  bool optimize;            // -O2
-  bool debug;               // -g
-  bool stats;               // --stats
-  bool check_heap;          // --check-heap
-  bool atomic_counts;       // --atomic-counts
-  bool verify;              // have LLVM check the module
-  bool readable;            // name values and blocks, for people who read the LLVM
+  bool optimize;        // -O2
+  bool debug;           // -g
+  bool stats;           // --stats
+  bool check_heap;      // --check-heap
+  bool atomic_counts;   // --atomic-counts
+  bool verify;          // have LLVM check the module
+  bool readable;        // name values and blocks, for people who read the LLVM
   Text runtime_bitcode; // the contents of inline.bc, which only -O2 needs
 } CodegenOptions;
 

@@ -243,7 +243,8 @@ static void define_function(Generator *generator, Function *function, bool is_re
   body.may_run_again |= function->is_kept || function->inline_hint == INLINE_NEVER; // someone wants to see its code
   Shape shape = {.function = function};
   term_walk(function->body, measure, &shape);
-  body.is_unoptimized = shape.size > (body.may_run_again || shape.has_loop ? LARGEST_OPTIMIZED : LARGEST_OPTIMIZED_RUN_ONCE);
+  body.is_unoptimized =
+      shape.size > (body.may_run_again || shape.has_loop ? LARGEST_OPTIMIZED : LARGEST_OPTIMIZED_RUN_ONCE);
   if (body.is_unoptimized) {
     add_attribute(generator, routine->value, "optnone");
     add_attribute(generator, routine->value, "noinline");

@@ -153,7 +153,6 @@ void convention_declare_functions(Generator *generator) {
     size_t length;
     const char *symbol = LLVMGetValueName2(routine->value, &length);
     routine->symbol = arena_string(generator->arena, symbol, length);
-    if (function->is_kept) LLVMSetLinkage(routine->value, LLVMExternalLinkage); // or LLVM would remove it
     table_put(generator->arena, &generator->routines, function, routine);
   }
 }

@@ -40,7 +40,13 @@ void machine_adopt(LLVMModuleRef module) {
   LLVMInitializeX86AsmPrinter();
   LLVMInitializeX86AsmParser();
   LLVMInstallFatalErrorHandler(machine_fail);
-  if (getenv("PC_LLVM")) { const char *a[40] = {"x"}; int n = 1; char *r = strdup(getenv("PC_LLVM")); while (r) a[n++] = strsep(&r, " "); LLVMParseCommandLineOptions(n, a, ""); } // TEMP
+  if (getenv("PC_LLVM")) {
+    const char *a[40] = {"x"};
+    int n = 1;
+    char *r = strdup(getenv("PC_LLVM"));
+    while (r) a[n++] = strsep(&r, " ");
+    LLVMParseCommandLineOptions(n, a, "");
+  } // TEMP
   LLVMTargetMachineRef machine = create_machine(LLVMCodeGenLevelNone);
   LLVMTargetDataRef layout = LLVMCreateTargetDataLayout(machine);
   LLVMSetTarget(module, TRIPLE);
@@ -60,7 +66,8 @@ static void run_passes(LLVMModuleRef module, LLVMTargetMachineRef machine, const
 // is never emitted: the calls that are not inlined go to the runtime's library.
 static void link_fast_paths(LLVMModuleRef module, const FastPaths *paths) {
   LLVMContextRef context = LLVMGetModuleContext(module);
-  LLVMMemoryBufferRef bitcode = LLVMCreateMemoryBufferWithMemoryRange(paths->bitcode.bytes, paths->bitcode.length, "", false);
+  LLVMMemoryBufferRef bitcode =
+      LLVMCreateMemoryBufferWithMemoryRange(paths->bitcode.bytes, paths->bitcode.length, "", false);
   LLVMModuleRef runtime;
   char *message;
   if (LLVMGetBitcodeModuleInContext(context, bitcode, &runtime, &message)) machine_fail(message);

@@ -90,7 +90,8 @@ static void compile_part(Split *split, int part) {
   LLVMModuleRef module;
   if (LLVMParseBitcodeInContext2(context, split->bitcode, &module)) machine_fail("cannot read a module back");
   LLVMValueRef function = LLVMGetFirstFunction(module);
-  for (int i = 0; function; function = LLVMGetNextFunction(function)) place(function, split->shares.items[i++].part == part);
+  for (int i = 0; function; function = LLVMGetNextFunction(function))
+    place(function, split->shares.items[i++].part == part);
   for (LLVMValueRef data = LLVMGetFirstGlobal(module); data; data = LLVMGetNextGlobal(data)) place(data, part == 0);
   split->objects.items[part] = machine_compile(module, part ? split->fast_paths : NULL, CODE_OBJECT);
   LLVMContextDispose(context);
@@ -122,7 +123,9 @@ static void compile_on_all_processors(Split *split) {
 Buffers split_compile(Arena *arena, LLVMModuleRef module, const FastPaths *fast_paths) {
   Split split = {.whole = module, .fast_paths = fast_paths};
   int total = list_shares(arena, &split), first_part = fast_paths != NULL;
-  int count = total < (fast_paths ? SMALLEST_SPLIT : SMALLEST_UNOPTIMIZED_SPLIT) ? 1 : total < SMALLEST_WIDE_SPLIT ? 2 : MOST_PARTS - 1;
+  int count = total < (fast_paths ? SMALLEST_SPLIT : SMALLEST_UNOPTIMIZED_SPLIT) ? 1
+              : total < SMALLEST_WIDE_SPLIT                                      ? 2
+                                                                                 : MOST_PARTS - 1;
   count += first_part;
   split.objects = (Buffers){NEW_ARRAY(arena, LLVMMemoryBufferRef, count), count, count};
   if (count == 1) {

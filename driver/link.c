@@ -67,7 +67,8 @@ const char *link_executable(Session *session, ObjectFiles objects) {
     tool_add(&call, "-dynamic-linker", "/lib64/ld-linux-x86-64.so.2", "-L" LIBC_FOLDER, "-L" GCC_FOLDER, NULL);
     tool_add(&call, LIBC_FOLDER "/crt1.o", LIBC_FOLDER "/crti.o", GCC_FOLDER "/crtbegin.o", NULL);
     add_objects(&call, objects);
-    tool_add(&call, runtime, "-lmimalloc", "-lffi", "-lm", "-lc", "-lgcc", GCC_FOLDER "/crtend.o", LIBC_FOLDER "/crtn.o", NULL);
+    tool_add(&call, runtime, "-lmimalloc", "-lffi", "-lm", "-lc", "-lgcc", GCC_FOLDER "/crtend.o",
+             LIBC_FOLDER "/crtn.o", NULL);
   } else {
     call = c_compiler(session);
     tool_add(&call, "-no-pie", "-pthread", "-Wl,--gc-sections", NULL);
