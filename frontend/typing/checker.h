@@ -3,6 +3,7 @@
 #ifndef PERCAML_FRONTEND_TYPING_CHECKER_H
 #define PERCAML_FRONTEND_TYPING_CHECKER_H
 
+#include "frontend/syntax/tree.h"
 #include "frontend/typing/predefined.h"
 #include "support/diagnostic.h"
 
@@ -14,14 +15,18 @@ typedef struct TrailEntry {
 // What belongs to the unit being checked. It is set aside while another unit is loaded.
 typedef struct UnitState {
   Unit *unit;
+  bool is_implementation;
   int level;
   Equation *equations;
   struct Scope *scope;                 // what names mean
   struct TypeVariables *variables;     // what 'a means
   uint64_t silenced_warnings;          // bit n is set under [@warning "-n"]
+  int existentials;                    // how many have been given a number for a name
   int snapshots;                       // how many are open
   VECTOR(TrailEntry) trail;            // the changes since the oldest open snapshot
   VECTOR(struct Expansion) expansions; // of recursive abbreviations, during one comparison of types
+  int comparisons;                     // how many comparisons are under way
+  int steps;                           // what the outermost one has cost so far
   Location location;                   // of the phrase being checked, for the errors that have no better place
 } UnitState;
 
@@ -38,11 +43,21 @@ struct Checker {
   int weak_count;
 };
 
+// A type may have this many nodes, and comparing two may take COMPARISON_STEP_LIMIT steps.
+enum { TYPE_SIZE_LIMIT = 1000000, COMPARISON_STEP_LIMIT = 4 * TYPE_SIZE_LIMIT };
+_Noreturn void checker_report_huge_type(Checker *checker);
+
 // A node at the current level, with room for `count` arguments.
 Type *type_create(Checker *checker, TypeTag tag, int count);
 Type *type_variable(Checker *checker);
 Type *type_arrow(Checker *checker, SyntaxLabel label, Type *parameter, Type *result);
 Type *type_constructor(Checker *checker, Path *path, int count, Type *const *arguments);
+
+// A declaration of a fresh identifier, whose scope is the current level.
+Declaration *declaration_create(Checker *checker, Namespace space, const Name *name, Location location);
+
+// A declaration of an abstract type whose parameters are invariant.
+Declaration *declaration_create_type(Checker *checker, const Name *name, int arity, Location location);
 
 // A value for `mark` that no node has yet.
 static inline unsigned checker_new_mark(Checker *checker) { return ++checker->marks; }

@@ -21,7 +21,7 @@ typedef enum ExternalPassing {
   PASSING_UNTAGGED,
 } ExternalPassing;
 
-typedef struct External {
+typedef struct ExternalDeclaration {
   const Name *name;        // the first string
   const Name *native_name; // the second, or NULL
   int arity;               // the arrows that are written in its type
@@ -29,7 +29,7 @@ typedef struct External {
   ExternalPassing *passing; // one for each argument, then one for the result
   SyntaxAttributes attributes;
   Location location;
-} External;
+} ExternalDeclaration;
 
 typedef struct DataField {
   const Name *name;
@@ -84,6 +84,7 @@ struct TypeDefinition {
   bool is_private_row; // `private [> ...]`: the manifest is public, and its row variable is the type itself
   bool is_immediate;   // [@@immediate]
   bool is_local;       // a locally abstract or existential type
+  bool is_pending;     // its recursive group is being read
   int count;           // of constructors or of fields
   DataConstructor *constructors;
   DataField *fields;
@@ -101,7 +102,7 @@ struct Declaration {
   union {
     struct {
       Type *type;
-      const External *external; // or NULL; a `val` may still be implemented by one
+      const ExternalDeclaration *external; // or NULL; a `val` may still be implemented by one
     } value;
     TypeDefinition *type;
     DataConstructor *constructor;
@@ -113,7 +114,9 @@ typedef VECTOR(Declaration *) Declarations;
 // No two declarations have the same namespace and name.
 typedef struct Signature {
   Declarations declarations;
-  Table index; // a cache: the declarations by name
+  Table index;     // a cache: the declarations by name
+  Table members;   // a cache: for a constructor or field name, the declarations that hold it
+  bool is_indexed; // `members` is filled
 } Signature;
 
 typedef enum ModuleTypeTag {

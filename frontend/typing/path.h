@@ -49,13 +49,17 @@ struct Path {
   Path *argument;   // APPLY
   Table extensions; // the paths that have this one as their prefix
 
-  Declaration *declaration; // IDENT: the binding; else a cache
-  Path *normal;             // a cache: the path without module aliases
-  int epoch;                // when the caches were filled; rebinding a recursive module starts a new epoch
+  Declaration *declaration;      // IDENT: the binding; else a cache
+  Path *normal;                  // a cache: the path without module aliases
+  struct Components *components; // a cache: what a module holds
+  int epoch;                     // when the caches were filled; rebinding a recursive module starts a new epoch
 };
 
 // A key for tables that hold several namespaces.
 static inline const void *namespace_key(Namespace space, const Name *name) { return (const char *)name + space; }
+
+// What messages call a declaration of that namespace.
+const char *namespace_noun(Namespace space);
 
 Path *path_create_ident(Arena *arena, Namespace space, const Name *name, int scope);
 Path *path_dot(Arena *arena, Path *prefix, Namespace space, const Name *name);

@@ -27,7 +27,7 @@ static void text_then_break(Writer writer, const char *text) {
 
 // Values
 
-static void write_primitive(Writer writer, const External *external) {
+static void write_primitive(Writer writer, const ExternalDeclaration *external) {
   box_break(writer.boxes, 0);
   box_text(writer.boxes, "= \"%s\"", external->name->text);
   if (external->native_name) {
@@ -43,7 +43,7 @@ static void write_primitive(Writer writer, const External *external) {
 }
 
 // An external whose arguments cross to C in different ways has an attribute on each: `(float [@unboxed]) -> int`.
-static bool has_mixed_passing(const External *external) {
+static bool has_mixed_passing(const ExternalDeclaration *external) {
   if (syntax_find_attribute(external->attributes, "unboxed") || syntax_find_attribute(external->attributes, "untagged"))
     return false;
   for (int i = 0; i <= external->arity; i++)
@@ -51,7 +51,7 @@ static bool has_mixed_passing(const External *external) {
   return false;
 }
 
-static void write_mixed_passing(Writer writer, Type *type, const External *external) {
+static void write_mixed_passing(Writer writer, Type *type, const ExternalDeclaration *external) {
   box_open(writer.boxes, BOX_STRUCTURED, 0);
   for (int i = 0;; i++, type = type_argument(type, 1)) {
     bool is_result = i == external->arity || type->tag != TYPE_ARROW;
@@ -68,7 +68,7 @@ static void write_mixed_passing(Writer writer, Type *type, const External *exter
 }
 
 static void write_value(Writer writer, const Declaration *declaration) {
-  const External *external = declaration->value.external;
+  const ExternalDeclaration *external = declaration->value.external;
   print_survey(writer.types, declaration->value.type);
   box_text(writer.boxes, "%s %s", external ? "external" : "val", print_name(writer.checker, declaration->name));
   text_then_break(writer, " :");

@@ -6,7 +6,8 @@
 #include "frontend/typing/predefined.h"
 
 typedef enum TypeClass {
-  TYPE_CLASS_UNKNOWN,   // variables, abstract types, lazy values, and variants with both kinds of constructor
+  TYPE_CLASS_UNKNOWN,   // variables, abstract types and lazy values
+  TYPE_CLASS_NOT_FLOAT, // variants that may be immediates or blocks
   TYPE_CLASS_IMMEDIATE, // int, char, and variants of constant constructors
   TYPE_CLASS_FLOAT,
   TYPE_CLASS_POINTER, // tuples, records, functions, packages, extensible types, variants without constant constructors

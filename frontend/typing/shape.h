@@ -37,8 +37,9 @@ typedef struct DataShape {
   struct DataShape *parent; // it was merged into this one
   ShapeKind kind;
   const Name *name;
-  bool is_unboxed; // [@@unboxed]: one case with one field, and the value is that field
-  int case_count;  // in the order of the definition; a RECORD and an EXTENSION have one
+  bool is_unboxed;    // [@@unboxed]: one case with one field, and the value is that field
+  int case_count;     // in the order of the definition; a RECORD and an EXTENSION have one
+  int constant_count; // the cases without fields
   ShapeCase *cases;
 } DataShape;
 

@@ -49,8 +49,10 @@ struct Type {
   TypeTag tag;
   int level;
   int count;
-  int birth;     // the order of creation
-  int ambiguity; // the scope of the innermost GADT equation that was needed to unify the node, or 0
+  int birth;       // the order of creation
+  int ambiguity;   // the scope of the innermost GADT equation that was needed to unify the node, or 0
+  bool is_row;     // UNIVERSAL: it is the row variable of a VARIANT
+  bool is_guessed; // ARROW: known only from an application, so its argument does not commute
   unsigned mark, copy_mark;
   Type *copy; // valid during the copy that `copy_mark` names
   Type **arguments;

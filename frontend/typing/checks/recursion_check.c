@@ -144,7 +144,7 @@ static void use_module(Uses *uses, const TypedModule *module, Mode mode) {
 // `ref x` builds a block, as a constructor does.
 static bool is_reference(const TypedExpr *application) {
   const TypedExpr *function = application->apply.function;
-  const External *external =
+  const ExternalDeclaration *external =
       function->tag == TYPED_EXPR_VARIABLE ? function->variable.declaration->value.external : NULL;
   return external && name_is(external->name, "%makemutable") && application->apply.arguments.count == 1;
 }
