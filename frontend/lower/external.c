@@ -1,0 +1,137 @@
+// A call of a C function borrows its arguments. Unless attributes say otherwise, it may read and write anything:
+//
+//   [@@noalloc]         does not raise             [@@percaml.bytes]  touches only strings and the world outside
+//   [@@percaml.pure]    has no effect              [@@percaml.fresh]  only reads strings and arrays, and allocates
+//   [@@percaml.reads]   writes nothing             [@@percaml.calls]  may call back, and so do anything at all
+
+#include "frontend/lower/external.h"
+
+#include "frontend/lower/binding.h"
+#include "frontend/lower/builtin.h"
+#include "frontend/lower/emit.h"
+#include "frontend/lower/function.h"
+#include "support/text.h"
+
+Binding *external_binding(Lowering *lowering, const Declaration *declaration) {
+  return binding_create(lowering, (Binding){BOUND_EXTERNAL, .external = declaration});
+}
+
+// --- C functions
+
+static const Name *symbol_of(const ExternalDeclaration *external) {
+  return external->native_name && external->native_name->length ? external->native_name : external->name;
+}
+
+static bool is_mathematical(const ExternalDeclaration *external) {
+  static const char *const names[] = {
+      "acos",  "acosh", "asin", "asinh", "atan",  "atan2", "atanh", "cbrt", "ceil",      "copysign", "cos",  "cosh",
+      "erf",   "erfc",  "exp",  "exp2",  "expm1", "fabs",  "floor", "fma",  "fmod",      "hypot",    "log",  "log10",
+      "log1p", "log2",  "pow",  "round", "sin",   "sinh",  "sqrt",  "tan",  "nextafter", "tanh",     "trunc"};
+  if (external->passing[external->arity] != PASSING_UNBOXED_FLOAT) return false;
+  for (int i = 0; i < COUNT_OF(names); i++)
+    if (name_is(symbol_of(external), names[i])) return true;
+  return false;
+}
+
+static Effects effects_of(const ExternalDeclaration *external) {
+  enum { MAKES = EFFECT_ALLOCATES | EFFECT_IDENTITY };
+  static const struct {
+    const char *attribute;
+    Effects effects;
+  } promises[] = {
+      {"percaml.pure", EFFECT_PURE},
+      {"percaml.reads", EFFECT_READS | MAKES},
+      {"percaml.bytes", EFFECT_READS_BYTES | EFFECT_WRITES_BYTES | MAKES},
+      {"percaml.fresh", EFFECT_READS_BYTES | EFFECT_READS_ARRAY | MAKES},
+      {"percaml.calls", EFFECT_ANY & ~EFFECT_RAISES},
+  };
+  if (is_mathematical(external)) return EFFECT_PURE;
+  Effects effects = EFFECT_READS | EFFECT_WRITES | MAKES;
+  for (int i = 0; i < COUNT_OF(promises); i++)
+    if (syntax_find_attribute(external->attributes, promises[i].attribute)) effects = promises[i].effects;
+  bool may_raise = !external->is_noalloc && external->passing[external->arity] == PASSING_VALUE;
+  return may_raise ? effects | EFFECT_RAISES : effects;
+}
+
+static Kind kind_of_passing(ExternalPassing passing) {
+  if (passing == PASSING_VALUE) return KIND_VALUE;
+  return passing == PASSING_UNBOXED_FLOAT ? KIND_FLOAT : KIND_RAW;
+}
+
+static const External *c_function(Lowering *lowering, const ExternalDeclaration *declared) {
+  External *external = table_get(&lowering->externals, declared);
+  if (external) return external;
+  External made = {symbol_of(declared), .effects = effects_of(declared)};
+  made.result = kind_of_passing(declared->passing[declared->arity]);
+  Text signature = {.arena = lowering->arena};
+  text_format(&signature, "%s %u %d", made.symbol->text, made.effects, made.result);
+  for (int i = 0; i < declared->arity; i++) {
+    VECTOR_PUSH(lowering->arena, &made.parameters, kind_of_passing(declared->passing[i]));
+    text_format(&signature, " %d", VECTOR_LAST(made.parameters));
+  }
+  const Name *key = intern(lowering->context, text_string(&signature));
+  external = table_get(&lowering->externals, key);
+  if (!external) external = arena_copy(lowering->arena, &made, sizeof made);
+  table_put(lowering->arena, &lowering->externals, key, external);
+  table_put(lowering->arena, &lowering->externals, declared, external);
+  return external;
+}
+
+static Atom to_c(Lowering *lowering, ExternalPassing passing, Atom word) {
+  if (passing == PASSING_VALUE) return word;
+  if (passing == PASSING_UNBOXED_FLOAT) return emit_float(lowering, word);
+  return passing == PASSING_UNTAGGED ? EMIT(lowering, RAW_OF_INT, word) : emit_raw(lowering, word);
+}
+
+static Atom from_c(Lowering *lowering, ExternalPassing passing, Atom result) {
+  switch (passing) {
+  case PASSING_VALUE:
+  case PASSING_UNBOXED_FLOAT: break;
+  case PASSING_UNBOXED_INT32: return emit_integer(lowering, TYPE_CLASS_INT32, result);
+  case PASSING_UNBOXED_INT64: return emit_integer(lowering, TYPE_CLASS_INT64, result);
+  case PASSING_UNBOXED_NATIVEINT: return emit_integer(lowering, TYPE_CLASS_NATIVEINT, result);
+  case PASSING_UNTAGGED: return emit_integer(lowering, TYPE_CLASS_IMMEDIATE, result);
+  }
+  return emit_word(lowering, result);
+}
+
+Atom external_call(Lowering *lowering, const Declaration *declaration, Call call) {
+  const ExternalDeclaration *declared = declaration->value.external;
+  if (builtin_is_declared(lowering, declared)) return builtin_call(lowering, declaration, call);
+  Atoms operands = {0};
+  FOR_EACH(Atom, argument, call.arguments)
+    VECTOR_PUSH(lowering->arena, &operands, to_c(lowering, declared->passing[argument_index], argument));
+  const External *external = c_function(lowering, declared);
+  Atom result = emit_operation(lowering, (Op){OP_EXTERNAL, .external = external}, operands, external->result);
+  return atom_narrow(from_c(lowering, declared->passing[declared->arity], result), call.result);
+}
+
+// --- Externals as values
+
+typedef struct ExternalUse {
+  const Declaration *declaration;
+  const TypedExpr *use;
+  KnownType type;
+} ExternalUse;
+
+static void write_expansion(Lowering *lowering, const void *data) {
+  const ExternalUse *external = data;
+  Call call = {function_parameters(lowering), .is_tail = true, .use = external->use};
+  call.result = known_class(lowering, known_result(lowering, external->type, call.arguments.count));
+  emit_return(lowering, ATOMS(lowering->program, external_call(lowering, external->declaration, call)));
+}
+
+Binding *external_function(Lowering *lowering, const Declaration *declaration, const TypedExpr *use, const Name *name) {
+  int arity = declaration->value.external->arity;
+  if (arity == 0) return NULL;
+  ExternalUse *data = NEW(lowering->arena, ExternalUse);
+  *data = (ExternalUse){declaration, use, use ? known_of_expr(use) : (KnownType){.type = declaration->value.type}};
+  Location location = use ? use->location : declaration->value.external->location;
+  Recipe recipe = {name, location, arity, data->type, .write_body = write_expansion, .data = data};
+  return function_define_closed(lowering, recipe);
+}
+
+Atom external_value(Lowering *lowering, const Declaration *declaration, const TypedExpr *use) {
+  Binding *function = external_function(lowering, declaration, use, declaration->name);
+  return function ? binding_read(lowering, function) : external_call(lowering, declaration, (Call){.use = use});
+}

@@ -1,0 +1,116 @@
+// A `let` of a function or of another name only extends the frame. At module level any other becomes a function
+// without parameters, an initializer, which `main` calls:
+//
+//   let a, b = f 1    ==>    fun init.a() = ... return a, b        let a, b = init.a() in set_global a; set_global b
+//
+// So no function is as large as the program, and an unused value of the library goes with its initializer.
+
+#include "frontend/lower/let.h"
+
+#include "frontend/lower/application.h"
+#include "frontend/lower/binding.h"
+#include "frontend/lower/emit.h"
+#include "frontend/lower/external.h"
+#include "frontend/lower/function.h"
+#include "frontend/lower/let_rec.h"
+#include "frontend/lower/match.h"
+
+// Moves the site into a new initializer, if it is at module level. Gives the site to come back to.
+static Site begin_initializer(Lowering *lowering, Variables variables, Location location) {
+  Site outer = lowering->site;
+  if (!outer.is_module_level) return outer;
+  const Name *first = variables.count ? variables.items[0].ident->name : NULL;
+  const char *name = arena_format(lowering->arena, "%s%s.init", outer.naming.prefix, first ? first->text : "_");
+  Function *function = ir_function(lowering->program, intern(lowering->context, name), location);
+  function->is_discardable = function->is_library && first;
+  function_enter(lowering, function);
+  if (first) naming_enter_definition(lowering, first->text);
+  return outer;
+}
+
+// Gives the values as the outer site sees them. Constants need no passing, and if there was no code, no call.
+static Atoms end_initializer(Lowering *lowering, Site outer, Atoms values) {
+  if (!outer.is_module_level) return values;
+  Function *function = lowering->site.function;
+  bool has_code = function->body != NULL, returns = emit_is_reachable(lowering);
+  Atoms returned = {0}, seen = {0};
+  Vars results = {0};
+  FOR_EACH(Atom, value, values) {
+    if (value.tag == ATOM_VAR || !returns) {
+      VECTOR_PUSH(lowering->arena, &returned, value);
+      Var *result = ir_var(lowering->program, NULL, returns ? value.var->kind : KIND_VALUE);
+      result->boxing = returns ? value.var->boxing : BOXING_UNKNOWN;
+      value = atom_var(result);
+      VECTOR_PUSH(lowering->arena, &results, value.var);
+    }
+    VECTOR_PUSH(lowering->arena, &seen, value);
+  }
+  if (results.count == 0) {
+    VECTOR_PUSH(lowering->arena, &returned, atom_int(0));
+    VECTOR_PUSH(lowering->arena, &results, ir_var(lowering->program, NULL, KIND_INT));
+  }
+  FOR_EACH(const Var *, result, results) VECTOR_PUSH(lowering->arena, &function->results, result->kind);
+  emit_return(lowering, returned);
+  lowering->site = outer;
+  if (has_code) {
+    ir_add_function(lowering->program, function);
+    Term *call = build_let(emit_builder(lowering), (Op){OP_CALL, .function = function}, (Atoms){0});
+    call->location = function->location;
+    call->results = results;
+    emit_catch(lowering, call);
+  }
+  return seen;
+}
+
+Atom lower_structure_expression(Lowering *lowering, const TypedExpr *expr) {
+  Site outer = begin_initializer(lowering, (Variables){0}, expr->location);
+  return end_initializer(lowering, outer, ATOMS(lowering->program, lower_value(lowering, expr))).items[0];
+}
+
+// What a name for the value can stand for without any code being run; NULL if there is nothing of the kind.
+static Binding *binding_without_code(Lowering *lowering, const TypedBinding *binding) {
+  const TypedExpr *value = binding->value;
+  if (value->tag == TYPED_EXPR_FUNCTION) return function_define(lowering, function_recipe(value, binding));
+  Binding *named = value->tag == TYPED_EXPR_VARIABLE ? variable_binding(lowering, value) : NULL;
+  if (!named || named->tag == BOUND_ATOM) return NULL;
+  if (named->tag != BOUND_EXTERNAL) return named;
+  return external_function(lowering, named->external, value, binding->pattern->variable.ident->name);
+}
+
+static void lower_binding(Lowering *lowering, const TypedBinding *binding) {
+  Binding *known = binding->pattern->tag == TYPED_PATTERN_VARIABLE ? binding_without_code(lowering, binding) : NULL;
+  if (known) {
+    binding_define(lowering, binding->pattern->variable.ident, known);
+    return;
+  }
+  Variables variables = pattern_variables(lowering, binding->pattern);
+  Site outer = begin_initializer(lowering, variables, binding->location);
+  Atoms values = match_binding(lowering, binding, variables);
+  variables_bind(lowering, variables, end_initializer(lowering, outer, values));
+}
+
+static void lower_recursive_values(Lowering *lowering, const TypedBindings *bindings) {
+  Variables variables = {0};
+  FOR_EACH(TypedBinding, binding, bindings->bindings)
+    VECTOR_PUSH(lowering->arena, &variables, pattern_variables(lowering, binding.pattern).items[0]);
+  Site outer = begin_initializer(lowering, variables, bindings->bindings.items[0].location);
+  let_rec_define(lowering, bindings);
+  if (!outer.is_module_level) return;
+  Atoms values = {0};
+  FOR_EACH(Variable, variable, variables)
+    VECTOR_PUSH(lowering->arena, &values, binding_read(lowering, binding_find(lowering, variable.ident->path)));
+  variables_bind(lowering, variables, end_initializer(lowering, outer, values));
+}
+
+void lower_let(Lowering *lowering, const TypedBindings *bindings) {
+  bool are_functions = true;
+  FOR_EACH(TypedBinding, binding, bindings->bindings) {
+    if (!bindings->is_recursive) lower_binding(lowering, &binding);
+    are_functions &= binding.value->tag == TYPED_EXPR_FUNCTION;
+  }
+  if (!bindings->is_recursive) return;
+  if (are_functions)
+    function_define_group(lowering, bindings->bindings.items, bindings->bindings.count);
+  else
+    lower_recursive_values(lowering, bindings);
+}
