@@ -4,7 +4,7 @@
 #include "frontend/lower/application.h"
 
 #include "frontend/lower/binding.h"
-#include "frontend/lower/emit.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/external.h"
 #include "frontend/lower/function.h"
 #include "frontend/lower/printf.h"
@@ -46,7 +46,7 @@ static int arity_of(const Binding *callee) {
 Atom apply_closure(Lowering *lowering, Atom closure, Call call) {
   Atoms operands = ATOMS(lowering->program, closure);
   FOR_EACH(Atom, argument, call.arguments) VECTOR_PUSH(lowering->arena, &operands, argument);
-  return emit_call(lowering, (Op){.tag = OP_APPLY}, operands, call.result, call.is_tail);
+  return code_call(lowering, (Op){.tag = OP_APPLY}, operands, call.result, call.is_tail);
 }
 
 static Atom call_exactly(Lowering *lowering, const Binding *callee, Call call) {
@@ -55,11 +55,11 @@ static Atom call_exactly(Lowering *lowering, const Binding *callee, Call call) {
   if (call.result == TYPE_CLASS_UNKNOWN)
     call.result = known_class(lowering, known_result(lowering, recipe->type, recipe->arity));
   Op op = {OP_CALL, .function = function_require(lowering, callee->function)};
-  return emit_call(lowering, op, call.arguments, call.result, call.is_tail);
+  return code_call(lowering, op, call.arguments, call.result, call.is_tail);
 }
 
 Atom apply_binding(Lowering *lowering, Binding *callee, Call call) {
-  if (!emit_is_reachable(lowering)) return atom_int(0);
+  if (!code_is_reachable(lowering)) return atom_int(0);
   int arity = arity_of(callee), count = call.arguments.count;
   if (arity == count) return call_exactly(lowering, callee, call);
   Atom closure;
@@ -123,7 +123,7 @@ static void write_omitted(Lowering *lowering, const void *data) {
   partial.type = known_result(lowering, partial.type, parameters.count);
   bool is_complete = partial.next == partial.arguments.count;
   Atom result = is_complete ? apply_known(lowering, &partial, true) : abstract_omitted(lowering, partial);
-  emit_return(lowering, ATOMS(lowering->program, result));
+  code_return(lowering, ATOMS(lowering->program, result));
 }
 
 // The function of the omitted argument at `next`, and of the later ones that come before anything can happen.

@@ -2,7 +2,7 @@
 
 #include "frontend/lower/binding.h"
 
-#include "frontend/lower/emit.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/external.h"
 #include "frontend/lower/function.h"
 
@@ -15,17 +15,17 @@ Binding *binding_keep(Lowering *lowering, const Name *name, Atom value) {
   if (value.tag != ATOM_VAR || !lowering->site.is_module_level)
     return binding_create(lowering, (Binding){BOUND_ATOM, .atom = value});
   Global *global = ir_global(lowering->program, qualified_name(lowering, name), value.var->kind);
-  build_let(emit_builder(lowering), (Op){OP_SET_GLOBAL, .global = global}, ATOMS(lowering->program, value));
+  build_let(code_builder(lowering), (Op){OP_SET_GLOBAL, .global = global}, ATOMS(lowering->program, value));
   return binding_create(lowering, (Binding){BOUND_GLOBAL, .global = global});
 }
 
 Atom binding_read(Lowering *lowering, Binding *binding) {
-  if (!emit_is_reachable(lowering)) return atom_fresh(lowering, TYPE_CLASS_UNKNOWN);
+  if (!code_is_reachable(lowering)) return atom_fresh(lowering, TYPE_CLASS_UNKNOWN);
   switch (binding ? binding->tag : BOUND_STRUCTURE) {
   case BOUND_ATOM: return binding->atom;
   case BOUND_GLOBAL: {
     Op get = {OP_GET_GLOBAL, .global = binding->global, .access = ACCESS_DUP};
-    return emit_operation(lowering, get, (Atoms){0}, binding->global->kind);
+    return code_operation(lowering, get, (Atoms){0}, binding->global->kind);
   }
   case BOUND_FUNCTION: return ir_function_value(lowering->program, function_require(lowering, binding->function));
   case BOUND_EXTERNAL: return external_value(lowering, binding->external, NULL);

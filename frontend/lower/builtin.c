@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "frontend/lower/binding.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/data.h"
-#include "frontend/lower/emit.h"
 #include "frontend/typing/probe.h"
 
 typedef struct Builtin Builtin;
@@ -53,12 +53,12 @@ static TypeClass best_class(Lowering *lowering, const Use *use, TypeClass (*clas
 static Atom raw_argument(Lowering *lowering, const Use *use, int index) {
   Atom argument = use->arguments[index];
   bool is_tagged = declared_argument(lowering, use, index) == TYPE_CLASS_IMMEDIATE;
-  return is_tagged ? EMIT(lowering, RAW_OF_INT, argument) : emit_raw(lowering, argument);
+  return is_tagged ? EMIT(lowering, RAW_OF_INT, argument) : code_raw(lowering, argument);
 }
 
 static Atom result_word(Lowering *lowering, const Use *use, Atom result) {
-  if (atom_kind(result) == KIND_RAW) return emit_integer(lowering, declared_result(lowering, use), result);
-  return emit_word(lowering, result);
+  if (atom_kind(result) == KIND_RAW) return code_integer(lowering, declared_result(lowering, use), result);
+  return code_word(lowering, result);
 }
 
 static Atom lower_primitive(Lowering *lowering, const Use *use) {
@@ -66,7 +66,7 @@ static Atom lower_primitive(Lowering *lowering, const Use *use) {
   Atoms operands = atoms_copy(lowering->program, use->arguments, use->call.arguments.count);
   for (int i = 0; i < operands.count; i++)
     if (primitive_info(primitive)->operands[i] == 'r') operands.items[i] = raw_argument(lowering, use, i);
-  return atom_narrow(result_word(lowering, use, emit_primitive(lowering, primitive, operands)), use->call.result);
+  return atom_narrow(result_word(lowering, use, code_primitive(lowering, primitive, operands)), use->call.result);
 }
 
 static Atom lower_constant(Lowering *lowering, const Use *use) {
@@ -76,19 +76,19 @@ static Atom lower_constant(Lowering *lowering, const Use *use) {
 
 static Atom lower_with_constant(Lowering *lowering, const Use *use) {
   Atoms operands = ATOMS(lowering->program, use->arguments[0], atom_int(use->builtin->detail));
-  return emit_primitive(lowering, use->builtin->primitive, operands);
+  return code_primitive(lowering, use->builtin->primitive, operands);
 }
 
 static Atom lower_division(Lowering *lowering, const Use *use) {
   Atom divisor = use->arguments[1];
   if (use->builtin->primitive == PRIMITIVE_RAW_DIV || use->builtin->primitive == PRIMITIVE_RAW_MOD) {
-    divisor = emit_raw(lowering, divisor);
+    divisor = code_raw(lowering, divisor);
     if (divisor.tag == ATOM_VAR) divisor = EMIT(lowering, RAW_COMPARE, divisor, atom_raw(0));
   }
   if (divisor.tag == ATOM_VAR)
     EMIT(lowering, CHECK_DIVISOR, divisor);
   else if (divisor.integer == 0)
-    emit_raise(lowering, ir_predefined_exception(lowering->program, "Division_by_zero"));
+    code_raise(lowering, ir_predefined_exception(lowering->program, "Division_by_zero"));
   return lower_primitive(lowering, use);
 }
 
@@ -142,18 +142,18 @@ static Atom lower_comparison(Lowering *lowering, const Use *use) {
   TypeClass class = best_class(lowering, use, known_class);
   bool is_equality = relation == RELATION_EQ || relation == RELATION_NE;
   if (class == TYPE_CLASS_IMMEDIATE || (is_equality && (left.tag == ATOM_INT || right.tag == ATOM_INT)))
-    return emit_primitive(lowering, relations[relation].integers, operands);
-  if (class == TYPE_CLASS_FLOAT) return emit_primitive(lowering, relations[relation].floats, operands);
+    return code_primitive(lowering, relations[relation].integers, operands);
+  if (class == TYPE_CLASS_FLOAT) return code_primitive(lowering, relations[relation].floats, operands);
   if (class == TYPE_CLASS_STRING && is_equality) {
-    Atom are_equal = emit_primitive(lowering, PRIMITIVE_STRING_EQ, operands);
+    Atom are_equal = code_primitive(lowering, PRIMITIVE_STRING_EQ, operands);
     return relation == RELATION_EQ ? are_equal : EMIT(lowering, NOT, are_equal);
   }
   if (class != TYPE_CLASS_STRING && !class_boxing(class))
-    return emit_primitive(lowering, relations[relation].values, operands);
+    return code_primitive(lowering, relations[relation].values, operands);
   Atom order =
-      emit_primitive(lowering, class_boxing(class) ? PRIMITIVE_RAW_COMPARE : PRIMITIVE_STRING_COMPARE, operands);
+      code_primitive(lowering, class_boxing(class) ? PRIMITIVE_RAW_COMPARE : PRIMITIVE_STRING_COMPARE, operands);
   if (relation == RELATION_ORDER) return order;
-  return emit_primitive(lowering, relations[relation].integers, ATOMS(lowering->program, order, atom_int(0)));
+  return code_primitive(lowering, relations[relation].integers, ATOMS(lowering->program, order, atom_int(0)));
 }
 
 // --- Strings and arrays
@@ -216,7 +216,7 @@ static Atom lower_make_cell(Lowering *lowering, const Use *use) {
 static Atom lower_field(Lowering *lowering, const Use *use) {
   int field = (int)use->builtin->detail;
   Atom stored = data_read(lowering, use->arguments[0], block_of_argument(lowering, use, field, false), field);
-  return emit_word(lowering, atom_narrow(stored, use->call.result));
+  return code_word(lowering, atom_narrow(stored, use->call.result));
 }
 
 static Atom lower_set_field(Lowering *lowering, const Use *use) {
@@ -234,7 +234,7 @@ static Atom lower_step(Lowering *lowering, const Use *use) {
 // --- Control
 
 static Atom lower_identity(Lowering *lowering, const Use *use) {
-  return emit_narrowed(lowering, use->arguments[0], use->call.result);
+  return code_narrowed(lowering, use->arguments[0], use->call.result);
 }
 
 // The detail is the position of the function.
@@ -245,7 +245,7 @@ static Atom lower_apply(Lowering *lowering, const Use *use) {
 }
 
 static Atom lower_raise(Lowering *lowering, const Use *use) {
-  emit_raise(lowering, use->arguments[0]);
+  code_raise(lowering, use->arguments[0]);
   return atom_int(0);
 }
 
@@ -255,7 +255,7 @@ static Atom lower_unreachable(Lowering *lowering, const Use *use) {
 }
 
 static Atom lower_force(Lowering *lowering, const Use *use) {
-  return emit_narrowed(lowering, apply_stdlib(lowering, "lazy_force", use->arguments[0]), use->call.result);
+  return code_narrowed(lowering, apply_stdlib(lowering, "lazy_force", use->arguments[0]), use->call.result);
 }
 
 // Whether the argument is unique, and the argument.

@@ -8,8 +8,8 @@
 
 #include "frontend/lower/application.h"
 #include "frontend/lower/binding.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/data.h"
-#include "frontend/lower/emit.h"
 #include "frontend/syntax/tree.h"
 
 // The expressions for the last fields of the block. Those of a record are NULL where it keeps the field.
@@ -107,7 +107,7 @@ static Atom lower_block(Lowering *lowering, const TypedExpr *expr, const TypedEx
   // The base is taken apart first, so that it is dead while the new fields are computed.
   bool has_base = expr->tag == TYPED_EXPR_RECORD && expr->record.base;
   Atom base = has_base ? lower_value(lowering, expr->record.base) : atom_int(0);
-  Arm *arm = has_base ? build_unpack(emit_builder(lowering), base, constructor) : NULL;
+  Arm *arm = has_base ? build_unpack(code_builder(lowering), base, constructor) : NULL;
   if (first) fields.items[0] = arm ? atom_var(ir_arm_field(lowering->program, arm, 0)) : lower_tag(lowering, tagged);
 
   int last = operand_with_call(lowering, operands, destination);
@@ -167,13 +167,13 @@ static void store_by_loop(Lowering *lowering, const ConstantRun *run) {
   FOR_EACH(Atom, value, run->reversed) chain = ir_static_block(program, pair, ATOMS(program, value, chain));
   Label *done = label_open(lowering);
   done->needs_join = true;
-  Join *loop = emit_loop(lowering, ATOMS(program, atom_int(run->first), chain));
+  Join *loop = code_loop(lowering, ATOMS(program, atom_int(run->first), chain));
   Atom index = atom_var(loop->parameters.items[0]);
-  emit_require(lowering, EMIT(lowering, LT, index, atom_int(run->first + run->reversed.count)), done);
-  Arm *link = build_unpack(emit_builder(lowering), atom_var(loop->parameters.items[1]), pair);
+  code_require(lowering, EMIT(lowering, LT, index, atom_int(run->first + run->reversed.count)), done);
+  Arm *link = build_unpack(code_builder(lowering), atom_var(loop->parameters.items[1]), pair);
   data_array_set(lowering, run->element, run->array, index, atom_var(ir_arm_field(program, link, 0)));
   Atoms next = ATOMS(program, EMIT(lowering, ADD, index, atom_int(1)), atom_var(ir_arm_field(program, link, 1)));
-  build_jump(emit_builder(lowering), loop, next);
+  build_jump(code_builder(lowering), loop, next);
   label_enter(lowering, done);
 }
 

@@ -2,7 +2,7 @@
 
 #include "frontend/lower/data.h"
 
-#include "frontend/lower/emit.h"
+#include "frontend/lower/code.h"
 
 // --- Types
 
@@ -47,14 +47,14 @@ static Atom boxed_integer(Lowering *lowering, StaticTag tag, int64_t integer) {
   return atom_static(data);
 }
 
-Atom data_constant(Lowering *lowering, SyntaxConstant constant) {
+Atom data_literal(Lowering *lowering, SyntaxConstant constant) {
   switch (constant.tag) {
   case SYNTAX_CONSTANT_INT:
   case SYNTAX_CONSTANT_CHAR: return atom_int(constant.integer);
   case SYNTAX_CONSTANT_INT32: return boxed_integer(lowering, STATIC_INT32, constant.integer);
   case SYNTAX_CONSTANT_INT64: return boxed_integer(lowering, STATIC_INT64, constant.integer);
   case SYNTAX_CONSTANT_NATIVEINT: return boxed_integer(lowering, STATIC_NATIVEINT, constant.integer);
-  case SYNTAX_CONSTANT_FLOAT: return emit_word(lowering, atom_float(constant.real));
+  case SYNTAX_CONSTANT_FLOAT: return code_word(lowering, atom_float(constant.real));
   case SYNTAX_CONSTANT_STRING: break;
   }
   return ir_string(lowering->program, constant.string);
@@ -147,7 +147,7 @@ const Constructor *data_cell(Lowering *lowering) {
 
 static Atom as_stored(Lowering *lowering, const Constructor *constructor, int field, Atom value) {
   bool is_float = constructor->fields.items[field].storage == PC_STORAGE_FLOAT;
-  return is_float ? emit_float(lowering, value) : emit_word(lowering, value);
+  return is_float ? code_float(lowering, value) : code_word(lowering, value);
 }
 
 Atom data_construct(Lowering *lowering, const Constructor *constructor, Atoms fields) {
@@ -157,7 +157,7 @@ Atom data_construct(Lowering *lowering, const Constructor *constructor, Atoms fi
     is_constant &= fields.items[field_index].tag != ATOM_VAR;
   }
   if (is_constant) return ir_static_block(lowering->program, constructor, fields);
-  return build_construct(emit_builder(lowering), constructor, fields);
+  return build_construct(code_builder(lowering), constructor, fields);
 }
 
 static const Constructor *list_constructor(Lowering *lowering, int index) {
@@ -174,14 +174,14 @@ Atom data_cons(Lowering *lowering, Atom head, Atom tail) {
 Atom data_read(Lowering *lowering, Atom block, const Constructor *constructor, int field) {
   const Field *declared = &constructor->fields.items[field];
   if (!declared->is_mutable)
-    return atom_var(ir_arm_field(lowering->program, build_unpack(emit_builder(lowering), block, constructor), field));
+    return atom_var(ir_arm_field(lowering->program, build_unpack(code_builder(lowering), block, constructor), field));
   Op load = {OP_LOAD, .constructor = constructor, .field = field, .access = ACCESS_DUP};
-  return emit_operation(lowering, load, ATOMS(lowering->program, block), storage_kind(declared->storage));
+  return code_operation(lowering, load, ATOMS(lowering->program, block), storage_kind(declared->storage));
 }
 
 void data_write(Lowering *lowering, Atom block, const Constructor *constructor, int field, Atom value) {
   Atoms operands = ATOMS(lowering->program, block, as_stored(lowering, constructor, field, value));
-  build_let(emit_builder(lowering), (Op){OP_STORE, .constructor = constructor, .field = field}, operands);
+  build_let(code_builder(lowering), (Op){OP_STORE, .constructor = constructor, .field = field}, operands);
 }
 
 // --- Arrays
@@ -189,7 +189,7 @@ void data_write(Lowering *lowering, Atom block, const Constructor *constructor, 
 Atom data_array_get(Lowering *lowering, TypeClass element, Atom array, Atom index) {
   if (element == TYPE_CLASS_UNKNOWN) return EMIT(lowering, ARRAY_GET, array, index);
   if (element == TYPE_CLASS_IMMEDIATE) return EMIT(lowering, ARRAY_GET_INT, array, index);
-  if (element == TYPE_CLASS_FLOAT) return emit_word(lowering, EMIT(lowering, ARRAY_GET_FLOAT, array, index));
+  if (element == TYPE_CLASS_FLOAT) return code_word(lowering, EMIT(lowering, ARRAY_GET_FLOAT, array, index));
   return atom_narrow(EMIT(lowering, ARRAY_GET_WORD, array, index), element);
 }
 
@@ -198,5 +198,5 @@ void data_array_set(Lowering *lowering, TypeClass element, Atom array, Atom inde
   if (element == TYPE_CLASS_UNKNOWN) primitive = PRIMITIVE_ARRAY_SET;
   if (element == TYPE_CLASS_IMMEDIATE) primitive = PRIMITIVE_ARRAY_SET_INT;
   if (element == TYPE_CLASS_FLOAT) primitive = PRIMITIVE_ARRAY_SET_FLOAT;
-  emit_primitive(lowering, primitive, ATOMS(lowering->program, array, index, value));
+  code_primitive(lowering, primitive, ATOMS(lowering->program, array, index, value));
 }

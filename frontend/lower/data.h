@@ -22,7 +22,7 @@ KnownType known_parameter(Lowering *lowering, KnownType function, int index);
 // The class of the elements of an array type.
 TypeClass known_element_class(Lowering *lowering, KnownType array);
 
-Atom data_constant(Lowering *lowering, SyntaxConstant constant);
+Atom data_literal(Lowering *lowering, SyntaxConstant constant);
 Atom data_string(Lowering *lowering, const char *text);
 Atom data_empty_array(Lowering *lowering);
 int64_t data_variant_hash(const Name *tag);

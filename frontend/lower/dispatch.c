@@ -8,8 +8,8 @@
 
 #include "frontend/lower/application.h"
 #include "frontend/lower/binding.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/data.h"
-#include "frontend/lower/emit.h"
 #include "frontend/lower/survey.h"
 
 // A branch, with the value that leads to it.
@@ -21,13 +21,13 @@ typedef struct Choice {
 } Choice;
 typedef VECTOR(Choice) Choices;
 
-static void emit_match(Lowering *lowering, Atom subject, Choices choices, Label *otherwise, bool is_complete) {
-  if (!emit_is_reachable(lowering)) return;
+static void code_match(Lowering *lowering, Atom subject, Choices choices, Label *otherwise, bool is_complete) {
+  if (!code_is_reachable(lowering)) return;
   if (choices.count == 0) {
     label_goto(lowering, otherwise, (Atoms){0});
     return;
   }
-  Term *match = build_term(emit_builder(lowering), TERM_MATCH, ATOMS(lowering->program, subject));
+  Term *match = build_term(code_builder(lowering), TERM_MATCH, ATOMS(lowering->program, subject));
   FOR_EACH(Choice, choice, choices) {
     Arm arm = choice.constructor ? ir_arm(lowering->program, choice.constructor) : (Arm){.value = choice.value};
     VECTOR_PUSH(lowering->arena, &match->arms, arm);
@@ -43,10 +43,10 @@ static void emit_match(Lowering *lowering, Atom subject, Choices choices, Label 
 }
 
 // Takes the choice if the condition holds, and else carries on.
-static void emit_choice_if(Lowering *lowering, Atom condition, Choice choice) {
-  Term *match = build_if(emit_builder(lowering), condition);
+static void code_choice_if(Lowering *lowering, Atom condition, Choice choice) {
+  Term *match = build_if(code_builder(lowering), condition);
   choice.outcome->hole = &match->arms.items[0].body;
-  emit_resume(lowering, &match->arms.items[1].body);
+  code_resume(lowering, &match->arms.items[1].body);
 }
 
 // --- Searches
@@ -59,14 +59,14 @@ static int compare_choices(const void *first, const void *second) {
   return difference ? difference : name_compare(left.data->text, right.data->text);
 }
 
-static Atom emit_is_below(Lowering *lowering, Atom subject, Atom bound) {
+static Atom code_is_below(Lowering *lowering, Atom subject, Atom bound) {
   if (bound.tag == ATOM_INT) return EMIT(lowering, LT, subject, bound);
   if (bound.tag == ATOM_FLOAT) return EMIT(lowering, FLOAT_LT, subject, bound);
   Primitive compare = bound.tag == ATOM_RAW ? PRIMITIVE_RAW_COMPARE : PRIMITIVE_STRING_COMPARE;
-  return EMIT(lowering, LT, emit_primitive(lowering, compare, ATOMS(lowering->program, subject, bound)), atom_int(0));
+  return EMIT(lowering, LT, code_primitive(lowering, compare, ATOMS(lowering->program, subject, bound)), atom_int(0));
 }
 
-static Atom emit_is_chosen(Lowering *lowering, Atom subject, Choice choice) {
+static Atom code_is_chosen(Lowering *lowering, Atom subject, Choice choice) {
   Atom value = choice.value;
   if (value.tag == ATOM_FLOAT) return EMIT(lowering, FLOAT_EQ, subject, value);
   if (value.tag == ATOM_STATIC) return EMIT(lowering, STRING_EQ, subject, value);
@@ -76,20 +76,20 @@ static Atom emit_is_chosen(Lowering *lowering, Atom subject, Choice choice) {
 }
 
 // The choices are sorted.
-static void emit_search(Lowering *lowering, Atom subject, const Choice *choices, int count, Label *otherwise) {
+static void code_search(Lowering *lowering, Atom subject, const Choice *choices, int count, Label *otherwise) {
   enum { LONGEST_CHAIN = 3 };
   if (count <= LONGEST_CHAIN) {
-    for (int i = 0; i < count; i++) emit_choice_if(lowering, emit_is_chosen(lowering, subject, choices[i]), choices[i]);
+    for (int i = 0; i < count; i++) code_choice_if(lowering, code_is_chosen(lowering, subject, choices[i]), choices[i]);
     label_goto(lowering, otherwise, (Atoms){0});
     return;
   }
   int half = count / 2;
-  Atom is_below = emit_is_below(lowering, subject, choices[half].value);
-  Term *match = build_if(emit_builder(lowering), is_below);
-  emit_resume(lowering, &match->arms.items[0].body);
-  emit_search(lowering, subject, choices, half, otherwise);
-  emit_resume(lowering, &match->arms.items[1].body);
-  emit_search(lowering, subject, choices + half, count - half, otherwise);
+  Atom is_below = code_is_below(lowering, subject, choices[half].value);
+  Term *match = build_if(code_builder(lowering), is_below);
+  code_resume(lowering, &match->arms.items[0].body);
+  code_search(lowering, subject, choices, half, otherwise);
+  code_resume(lowering, &match->arms.items[1].body);
+  code_search(lowering, subject, choices + half, count - half, otherwise);
 }
 
 static void dispatch_strings(Lowering *lowering, Atom subject, Choices sorted, Label *otherwise) {
@@ -100,11 +100,11 @@ static void dispatch_strings(Lowering *lowering, Atom subject, Choices sorted, L
       VECTOR_PUSH(lowering->arena, &lengths, (Choice){length, .outcome = NEW(lowering->arena, Outcome)});
     VECTOR_LAST(lengths).high = choice_index + 1;
   }
-  emit_match(lowering, EMIT(lowering, LENGTH, subject), lengths, otherwise, false);
+  code_match(lowering, EMIT(lowering, LENGTH, subject), lengths, otherwise, false);
   int start = 0;
   FOR_EACH(Choice, length, lengths) {
-    emit_resume(lowering, length.outcome->hole);
-    emit_search(lowering, subject, sorted.items + start, (int)length.high - start, otherwise);
+    code_resume(lowering, length.outcome->hole);
+    code_search(lowering, subject, sorted.items + start, (int)length.high - start, otherwise);
     start = (int)length.high;
   }
 }
@@ -112,7 +112,7 @@ static void dispatch_strings(Lowering *lowering, Atom subject, Choices sorted, L
 static void dispatch_constants(Lowering *lowering, Atom subject, Choices choices, Label *otherwise) {
   AtomTag tag = choices.items[0].value.tag;
   if (tag == ATOM_INT) {
-    emit_match(lowering, subject, choices, otherwise, false);
+    code_match(lowering, subject, choices, otherwise, false);
     return;
   }
   qsort(choices.items, (size_t)choices.count, sizeof(Choice), compare_choices);
@@ -120,8 +120,8 @@ static void dispatch_constants(Lowering *lowering, Atom subject, Choices choices
     dispatch_strings(lowering, subject, choices, otherwise);
     return;
   }
-  subject = tag == ATOM_FLOAT ? emit_float(lowering, subject) : emit_raw(lowering, subject);
-  emit_search(lowering, subject, choices.items, choices.count, otherwise);
+  subject = tag == ATOM_FLOAT ? code_float(lowering, subject) : code_raw(lowering, subject);
+  code_search(lowering, subject, choices.items, choices.count, otherwise);
 }
 
 // Single characters first, which a jump table can tell apart.
@@ -130,9 +130,9 @@ static void dispatch_ranges(Lowering *lowering, Atom subject, Choices choices, L
   FOR_EACH(Choice, choice, choices)
     VECTOR_PUSH(lowering->arena, choice.value.integer == choice.high ? &singles : &ranges, choice);
   Label *wider = label_open(lowering);
-  emit_match(lowering, subject, singles, wider, false);
+  code_match(lowering, subject, singles, wider, false);
   label_enter(lowering, wider);
-  emit_search(lowering, subject, ranges.items, ranges.count, otherwise);
+  code_search(lowering, subject, ranges.items, ranges.count, otherwise);
 }
 
 // --- Constructors
@@ -158,7 +158,7 @@ static void dispatch_constructors(Lowering *lowering, Atom subject, Choices choi
         VECTOR_PUSH(lowering->arena, &choices, choice_of_constructor(constructor, NULL));
     }
   }
-  emit_match(lowering, subject, choices, otherwise, missing <= 1);
+  code_match(lowering, subject, choices, otherwise, missing <= 1);
 }
 
 static void dispatch_variants(Lowering *lowering, const Partition *partition, Choices choices, Label *otherwise) {
@@ -169,15 +169,15 @@ static void dispatch_variants(Lowering *lowering, const Partition *partition, Ch
     VECTOR_PUSH(lowering->arena, has_argument ? &blocks : &constants, choice);
   }
   if (blocks.count == 0 || constants.count || otherwise) {
-    Term *test = blocks.count ? build_if(emit_builder(lowering), EMIT(lowering, IS_INT, subject)) : NULL;
-    if (test) emit_resume(lowering, &test->arms.items[0].body);
-    emit_match(lowering, subject, constants, otherwise, false);
+    Term *test = blocks.count ? build_if(code_builder(lowering), EMIT(lowering, IS_INT, subject)) : NULL;
+    if (test) code_resume(lowering, &test->arms.items[0].body);
+    code_match(lowering, subject, constants, otherwise, false);
     if (!test) return;
-    emit_resume(lowering, &test->arms.items[1].body);
+    code_resume(lowering, &test->arms.items[1].body);
   }
-  Arm *pair = build_unpack(emit_builder(lowering), subject, ir_tuple(lowering->program, 2));
+  Arm *pair = build_unpack(code_builder(lowering), subject, ir_tuple(lowering->program, 2));
   Atom hash = atom_narrow(atom_var(ir_arm_field(lowering->program, pair, 0)), TYPE_CLASS_IMMEDIATE);
-  emit_match(lowering, hash, blocks, otherwise, false);
+  code_match(lowering, hash, blocks, otherwise, false);
   FOR_EACH(Choice, choice, blocks) choice.outcome->arm = pair;
 }
 
@@ -187,15 +187,15 @@ static void dispatch_extensions(Lowering *lowering, const Partition *partition, 
     Atom identity = binding_read(lowering, binding_find(lowering, constructor->extension));
     Primitive test = constructor->arity ? PRIMITIVE_IS_EXTENSION : PRIMITIVE_EQ;
     Atoms operands = ATOMS(lowering->program, partition->subject->atom, identity);
-    emit_choice_if(lowering, emit_primitive(lowering, test, operands), choice);
+    code_choice_if(lowering, code_primitive(lowering, test, operands), choice);
   }
   label_goto(lowering, otherwise, (Atoms){0});
 }
 
 static Atom constant_as_compared(Lowering *lowering, SyntaxConstant constant) {
   if (constant.tag == SYNTAX_CONSTANT_FLOAT) return atom_float(constant.real);
-  Atom value = data_constant(lowering, constant);
-  return value.tag == ATOM_INT || constant.tag == SYNTAX_CONSTANT_STRING ? value : emit_raw(lowering, value);
+  Atom value = data_literal(lowering, constant);
+  return value.tag == ATOM_INT || constant.tag == SYNTAX_CONSTANT_STRING ? value : code_raw(lowering, value);
 }
 
 static Choice choice_of(Lowering *lowering, const Partition *partition, const Branch *branch, Outcome *outcome) {
@@ -230,7 +230,7 @@ Outcome *dispatch_emit(Lowering *lowering, const Partition *partition, Label *ot
   else if (head->tag == TYPED_PATTERN_VARIANT)
     dispatch_variants(lowering, partition, choices, otherwise);
   else if (head->tag == TYPED_PATTERN_ARRAY)
-    emit_match(lowering, EMIT(lowering, LENGTH, subject), choices, otherwise, false);
+    code_match(lowering, EMIT(lowering, LENGTH, subject), choices, otherwise, false);
   else
     outcomes[0] = (Outcome){lowering->site.builder.hole, partition->subject->arm};
   return outcomes;
@@ -257,7 +257,7 @@ static Subject *read_part(Lowering *lowering, const Partition *partition, const 
     return subject_create(lowering, data_array_get(lowering, element, whole->atom, atom_int(index)));
   }
   const Constructor *block = block_of(lowering, head);
-  if (!*arm) *arm = build_unpack(emit_builder(lowering), whole->atom, block);
+  if (!*arm) *arm = build_unpack(code_builder(lowering), whole->atom, block);
   Subject *part = subject_create(lowering, whole->atom);
   int field = block->fields.count - pattern_children(head).count + index;
   if (head->tag == TYPED_PATTERN_CONSTRUCT && head->construct.constructor->inline_record) {
@@ -273,7 +273,7 @@ static Subject *read_part(Lowering *lowering, const Partition *partition, const 
 
 Clauses dispatch_enter(Lowering *lowering, const Partition *partition, const Branch *branch, Outcome outcome,
                        const Equation *equations) {
-  emit_resume(lowering, outcome.hole);
+  code_resume(lowering, outcome.hole);
   Subject **parts = NEW_ARRAY(lowering->arena, Subject *, pattern_children(branch->head).count);
   Clauses clauses = {0};
   FOR_EACH(Candidate, candidate, branch->candidates) {

@@ -6,8 +6,8 @@
 
 #include "frontend/lower/application.h"
 #include "frontend/lower/binding.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/construction.h"
-#include "frontend/lower/emit.h"
 #include "frontend/lower/external.h"
 #include "frontend/lower/function.h"
 #include "frontend/lower/let.h"
@@ -20,7 +20,7 @@ bool destination_leaves_function(const Lowering *lowering, const Destination *de
 }
 
 static void deliver(Lowering *lowering, const Destination *destination, Atom value) {
-  if (!emit_is_reachable(lowering)) return;
+  if (!code_is_reachable(lowering)) return;
   for (const Enclosure *enclosure = destination->enclosure; enclosure; enclosure = enclosure->outer) {
     Atoms fields = atoms_copy(lowering->program, enclosure->fields.items, enclosure->fields.count);
     fields.items[enclosure->missing] = value;
@@ -29,7 +29,7 @@ static void deliver(Lowering *lowering, const Destination *destination, Atom val
   if (destination->label)
     label_goto(lowering, destination->label, ATOMS(lowering->program, value));
   else
-    emit_return(lowering, ATOMS(lowering->program, value));
+    code_return(lowering, ATOMS(lowering->program, value));
 }
 
 // --- Conditions
@@ -59,7 +59,7 @@ void lower_condition(Lowering *lowering, const TypedExpr *expr, Label *yes, Labe
   } else if (application_is_builtin(expr, "%boolnot", 1)) {
     lower_condition(lowering, operand(expr, 0), /*yes=*/no, /*no=*/yes);
   } else {
-    emit_branch(lowering, lower_value(lowering, expr), yes, no);
+    code_branch(lowering, lower_value(lowering, expr), yes, no);
   }
 }
 
@@ -87,7 +87,7 @@ static void lower_assert(Lowering *lowering, const TypedExpr *expr) {
   Label *holds = label_open(lowering), *fails = label_open(lowering);
   lower_condition(lowering, expr->operand, holds, fails);
   label_enter(lowering, fails);
-  emit_raise(lowering, located_exception(lowering, "Assert_failure", expr->location));
+  code_raise(lowering, located_exception(lowering, "Assert_failure", expr->location));
   label_enter(lowering, holds);
 }
 
@@ -96,12 +96,12 @@ static void lower_assert(Lowering *lowering, const TypedExpr *expr) {
 static void lower_while(Lowering *lowering, const TypedExpr *expr) {
   Label *done = label_open(lowering);
   done->needs_join = true;
-  Join *loop = emit_loop(lowering, (Atoms){0});
+  Join *loop = code_loop(lowering, (Atoms){0});
   Label *body = label_open(lowering);
   lower_condition(lowering, expr->while_loop.condition, body, done);
   label_enter(lowering, body);
   lower_effect(lowering, expr->while_loop.body);
-  build_jump(emit_builder(lowering), loop, (Atoms){0});
+  build_jump(code_builder(lowering), loop, (Atoms){0});
   label_enter(lowering, done);
 }
 
@@ -112,15 +112,15 @@ static void lower_for(Lowering *lowering, const TypedExpr *expr) {
   Atom last = lower_value(lowering, expr->for_loop.last);
   Label *done = label_open(lowering);
   done->needs_join = true;
-  emit_require(lowering, is_downward ? EMIT(lowering, GE, first, last) : EMIT(lowering, LE, first, last), done);
-  Join *loop = emit_loop(lowering, ATOMS(lowering->program, first));
+  code_require(lowering, is_downward ? EMIT(lowering, GE, first, last) : EMIT(lowering, LE, first, last), done);
+  Join *loop = code_loop(lowering, ATOMS(lowering->program, first));
   Atom index = atom_narrow(atom_var(loop->parameters.items[0]), TYPE_CLASS_IMMEDIATE);
   const Ident *ident = expr->for_loop.index;
   if (ident) binding_define(lowering, ident, binding_keep(lowering, ident->name, index));
   lower_effect(lowering, expr->for_loop.body);
-  emit_require(lowering, is_downward ? EMIT(lowering, GT, index, last) : EMIT(lowering, LT, index, last), done);
+  code_require(lowering, is_downward ? EMIT(lowering, GT, index, last) : EMIT(lowering, LT, index, last), done);
   Atom next = EMIT(lowering, ADD, index, atom_int(is_downward ? -1 : 1));
-  build_jump(emit_builder(lowering), loop, ATOMS(lowering->program, next));
+  build_jump(code_builder(lowering), loop, ATOMS(lowering->program, next));
   label_enter(lowering, done);
 }
 
@@ -132,7 +132,7 @@ static Atom lower_field(Lowering *lowering, const TypedExpr *expr) {
   if (data_is_unboxed(field->record->shape)) return record;
   int position = data_first_field(field->record) + field->index;
   Atom stored = data_read(lowering, record, data_record(lowering, field->record), position);
-  return emit_word(lowering, atom_narrow(stored, class_of_expr(lowering, expr)));
+  return code_word(lowering, atom_narrow(stored, class_of_expr(lowering, expr)));
 }
 
 static void lower_set_field(Lowering *lowering, const TypedExpr *expr) {
@@ -169,7 +169,7 @@ static Atom lower(Lowering *lowering, const TypedExpr *expr, const Destination *
 static Atom lower_form(Lowering *lowering, const TypedExpr *expr, const Destination *destination) {
   switch (expr->tag) {
   case TYPED_EXPR_VARIABLE: return lower_variable(lowering, expr);
-  case TYPED_EXPR_CONSTANT: return data_constant(lowering, expr->constant);
+  case TYPED_EXPR_CONSTANT: return data_literal(lowering, expr->constant);
   case TYPED_EXPR_FUNCTION: return binding_read(lowering, function_define(lowering, function_recipe(expr, NULL)));
   case TYPED_EXPR_LET: lower_let(lowering, &expr->let.bindings); return lower(lowering, expr->let.body, destination);
   case TYPED_EXPR_LET_ITEM:
@@ -191,7 +191,7 @@ static Atom lower_form(Lowering *lowering, const TypedExpr *expr, const Destinat
   case TYPED_EXPR_FIELD: return lower_field(lowering, expr);
   case TYPED_EXPR_LAZY: return lower_lazy(lowering, expr->operand);
   case TYPED_EXPR_PACK:
-    return package_pack(lowering, lower_anonymous_module(lowering, expr->pack.module), expr->pack.type);
+    return package_make(lowering, lower_anonymous_module(lowering, expr->pack.module), expr->pack.type);
   case TYPED_EXPR_MATCH:
   case TYPED_EXPR_TRY: match_expression(lowering, expr, destination); break;
   case TYPED_EXPR_IF: lower_if(lowering, expr, destination); break;
@@ -210,7 +210,7 @@ static bool is_branching(const TypedExpr *expr) {
 }
 
 static Atom lower(Lowering *lowering, const TypedExpr *expr, const Destination *destination) {
-  if (!emit_is_reachable(lowering)) return atom_int(0);
+  if (!code_is_reachable(lowering)) return atom_int(0);
   Location outer = lowering->site.builder.location;
   lowering->site.builder.location = expr->location;
   Atom value;

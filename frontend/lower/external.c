@@ -8,7 +8,7 @@
 
 #include "frontend/lower/binding.h"
 #include "frontend/lower/builtin.h"
-#include "frontend/lower/emit.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/function.h"
 #include "support/text.h"
 
@@ -79,20 +79,20 @@ static const External *c_function(Lowering *lowering, const ExternalDeclaration 
 
 static Atom to_c(Lowering *lowering, ExternalPassing passing, Atom word) {
   if (passing == PASSING_VALUE) return word;
-  if (passing == PASSING_UNBOXED_FLOAT) return emit_float(lowering, word);
-  return passing == PASSING_UNTAGGED ? EMIT(lowering, RAW_OF_INT, word) : emit_raw(lowering, word);
+  if (passing == PASSING_UNBOXED_FLOAT) return code_float(lowering, word);
+  return passing == PASSING_UNTAGGED ? EMIT(lowering, RAW_OF_INT, word) : code_raw(lowering, word);
 }
 
 static Atom from_c(Lowering *lowering, ExternalPassing passing, Atom result) {
   switch (passing) {
   case PASSING_VALUE:
   case PASSING_UNBOXED_FLOAT: break;
-  case PASSING_UNBOXED_INT32: return emit_integer(lowering, TYPE_CLASS_INT32, result);
-  case PASSING_UNBOXED_INT64: return emit_integer(lowering, TYPE_CLASS_INT64, result);
-  case PASSING_UNBOXED_NATIVEINT: return emit_integer(lowering, TYPE_CLASS_NATIVEINT, result);
-  case PASSING_UNTAGGED: return emit_integer(lowering, TYPE_CLASS_IMMEDIATE, result);
+  case PASSING_UNBOXED_INT32: return code_integer(lowering, TYPE_CLASS_INT32, result);
+  case PASSING_UNBOXED_INT64: return code_integer(lowering, TYPE_CLASS_INT64, result);
+  case PASSING_UNBOXED_NATIVEINT: return code_integer(lowering, TYPE_CLASS_NATIVEINT, result);
+  case PASSING_UNTAGGED: return code_integer(lowering, TYPE_CLASS_IMMEDIATE, result);
   }
-  return emit_word(lowering, result);
+  return code_word(lowering, result);
 }
 
 Atom external_call(Lowering *lowering, const Declaration *declaration, Call call) {
@@ -102,7 +102,7 @@ Atom external_call(Lowering *lowering, const Declaration *declaration, Call call
   FOR_EACH(Atom, argument, call.arguments)
     VECTOR_PUSH(lowering->arena, &operands, to_c(lowering, declared->passing[argument_index], argument));
   const External *external = c_function(lowering, declared);
-  Atom result = emit_operation(lowering, (Op){OP_EXTERNAL, .external = external}, operands, external->result);
+  Atom result = code_operation(lowering, (Op){OP_EXTERNAL, .external = external}, operands, external->result);
   return atom_narrow(from_c(lowering, declared->passing[declared->arity], result), call.result);
 }
 
@@ -118,7 +118,7 @@ static void write_expansion(Lowering *lowering, const void *data) {
   const ExternalUse *external = data;
   Call call = {function_parameters(lowering), .is_tail = true, .use = external->use};
   call.result = known_class(lowering, known_result(lowering, external->type, call.arguments.count));
-  emit_return(lowering, ATOMS(lowering->program, external_call(lowering, external->declaration, call)));
+  code_return(lowering, ATOMS(lowering->program, external_call(lowering, external->declaration, call)));
 }
 
 Binding *external_function(Lowering *lowering, const Declaration *declaration, const TypedExpr *use, const Name *name) {

@@ -6,7 +6,7 @@
 #include "frontend/lower/function.h"
 
 #include "frontend/lower/binding.h"
-#include "frontend/lower/emit.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/match.h"
 #include "frontend/syntax/tree.h"
 
@@ -27,13 +27,13 @@ Atoms function_parameters(Lowering *lowering) {
 static Atom argument_or_default(Lowering *lowering, Atom option, const TypedExpr *default_value) {
   const DataConstructor *cases = query_predefined(lowering->checker)->types[PREDEFINED_OPTION]->constructors;
   Label *done = label_open_for(lowering, class_of_expr(lowering, default_value));
-  Term *match = build_term(emit_builder(lowering), TERM_MATCH, ATOMS(lowering->program, option));
+  Term *match = build_term(code_builder(lowering), TERM_MATCH, ATOMS(lowering->program, option));
   VECTOR_PUSH(lowering->arena, &match->arms, (Arm){.value = atom_constant(data_constructor(lowering, &cases[0]))});
   VECTOR_PUSH(lowering->arena, &match->arms, ir_arm(lowering->program, data_constructor(lowering, &cases[1])));
   Arm *none = &match->arms.items[0], *some = &match->arms.items[1];
   Atom given = atom_narrow(atom_var(ir_arm_field(lowering->program, some, 0)), done->classes.items[0]);
   label_arrive(lowering, done, &some->body, ATOMS(lowering->program, given));
-  emit_resume(lowering, &none->body);
+  code_resume(lowering, &none->body);
   lower_into(lowering, default_value, &(Destination){.label = done});
   return label_enter(lowering, done).items[0];
 }
@@ -42,7 +42,7 @@ static void write_source_function(Lowering *lowering, const void *data) {
   const TypedFunction *function = data;
   Atoms arguments = function_parameters(lowering);
   FOR_EACH(TypedParameter, parameter, function->parameters) {
-    if (!emit_is_reachable(lowering)) return;
+    if (!code_is_reachable(lowering)) return;
     Atom argument = arguments.items[parameter_index];
     if (parameter.default_value) argument = argument_or_default(lowering, argument, parameter.default_value);
     match_parameter(lowering, &parameter, argument);
@@ -149,12 +149,12 @@ static Binding *add_lambda(Lowering *lowering, Term *group, const Recipe *recipe
 
 // Where nothing can be reached, the names that the body mentions may not even be bound.
 static void write_lambda(Lowering *lowering, const Recipe *recipe, Lambda lambda) {
-  if (emit_is_reachable(lowering)) write_body(lowering, recipe, lambda.function);
+  if (code_is_reachable(lowering)) write_body(lowering, recipe, lambda.function);
 }
 
 Binding *function_define(Lowering *lowering, Recipe recipe) {
   if (lowering->site.is_module_level) return function_define_closed(lowering, recipe);
-  Term *group = build_term(emit_builder(lowering), TERM_LAMBDAS, (Atoms){0});
+  Term *group = build_term(code_builder(lowering), TERM_LAMBDAS, (Atoms){0});
   Binding *binding = add_lambda(lowering, group, &recipe);
   write_lambda(lowering, &recipe, group->lambdas.items[0]);
   return binding;
@@ -162,7 +162,7 @@ Binding *function_define(Lowering *lowering, Recipe recipe) {
 
 void function_define_group(Lowering *lowering, const TypedBinding *bindings, int count) {
   if (count == 0) return;
-  Term *group = lowering->site.is_module_level ? NULL : build_term(emit_builder(lowering), TERM_LAMBDAS, (Atoms){0});
+  Term *group = lowering->site.is_module_level ? NULL : build_term(code_builder(lowering), TERM_LAMBDAS, (Atoms){0});
   Recipe *recipes = NEW_ARRAY(lowering->arena, Recipe, count);
   for (int i = 0; i < count; i++) {
     recipes[i] = function_recipe(bindings[i].value, &bindings[i]);

@@ -9,7 +9,7 @@
 
 #include "frontend/lower/application.h"
 #include "frontend/lower/binding.h"
-#include "frontend/lower/emit.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/external.h"
 #include "frontend/lower/function.h"
 #include "frontend/lower/let_rec.h"
@@ -32,7 +32,7 @@ static Site begin_initializer(Lowering *lowering, Variables variables, Location 
 static Atoms end_initializer(Lowering *lowering, Site outer, Atoms values) {
   if (!outer.is_module_level) return values;
   Function *function = lowering->site.function;
-  bool has_code = function->body != NULL, returns = emit_is_reachable(lowering);
+  bool has_code = function->body != NULL, returns = code_is_reachable(lowering);
   Atoms returned = {0}, seen = {0};
   Vars results = {0};
   FOR_EACH(Atom, value, values) {
@@ -50,14 +50,14 @@ static Atoms end_initializer(Lowering *lowering, Site outer, Atoms values) {
     VECTOR_PUSH(lowering->arena, &results, ir_var(lowering->program, NULL, KIND_INT));
   }
   FOR_EACH(const Var *, result, results) VECTOR_PUSH(lowering->arena, &function->results, result->kind);
-  emit_return(lowering, returned);
+  code_return(lowering, returned);
   lowering->site = outer;
   if (has_code) {
     ir_add_function(lowering->program, function);
-    Term *call = build_let(emit_builder(lowering), (Op){OP_CALL, .function = function}, (Atoms){0});
+    Term *call = build_let(code_builder(lowering), (Op){OP_CALL, .function = function}, (Atoms){0});
     call->location = function->location;
     call->results = results;
-    emit_catch(lowering, call);
+    code_catch(lowering, call);
   }
   return seen;
 }

@@ -11,8 +11,8 @@
 #include "frontend/lower/application.h"
 #include "frontend/lower/binding.h"
 #include "frontend/lower/builtin.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/construction.h"
-#include "frontend/lower/emit.h"
 #include "frontend/lower/function.h"
 #include "frontend/lower/package.h"
 
@@ -65,7 +65,7 @@ static bool makes_closure(const TypedExpr *origin) {
 
 // A value that is never looked at, but can be counted.
 static Atom dummy(Lowering *lowering, Kind kind) {
-  if (kind == KIND_FLOAT) return emit_word(lowering, atom_float(0));
+  if (kind == KIND_FLOAT) return code_word(lowering, atom_float(0));
   return kind == KIND_POINTER ? data_empty_array(lowering) : atom_int(0);
 }
 

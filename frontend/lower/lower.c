@@ -10,7 +10,7 @@
 
 #include "frontend/lower/application.h"
 #include "frontend/lower/binding.h"
-#include "frontend/lower/emit.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/function.h"
 #include "frontend/lower/module.h"
 
@@ -36,13 +36,13 @@ static void write_exit(Lowering *lowering) {
   Site *site = &lowering->site;
   site->builder.location = program->main->location;
   apply_stdlib(lowering, "do_at_exit", atom_int(0));
-  emit_return(lowering, ATOMS(program, atom_int(0)));
+  code_return(lowering, ATOMS(program, atom_int(0)));
 
   Atom uncaught = label_enter(lowering, site->handler).items[0];
   site->handler = label_open_handler(lowering);
-  emit_return(lowering, ATOMS(program, apply_stdlib(lowering, "report_uncaught", uncaught)));
+  code_return(lowering, ATOMS(program, apply_stdlib(lowering, "report_uncaught", uncaught)));
   label_enter(lowering, site->handler);
-  emit_return(lowering, ATOMS(program, atom_int(2)));
+  code_return(lowering, ATOMS(program, atom_int(2)));
 }
 
 Program *lower_program(Context *context, const TypedProgram *typed) {

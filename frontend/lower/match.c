@@ -8,9 +8,9 @@
 #include "frontend/lower/match.h"
 
 #include "frontend/lower/binding.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/data.h"
 #include "frontend/lower/dispatch.h"
-#include "frontend/lower/emit.h"
 #include "frontend/lower/package.h"
 #include "frontend/lower/survey.h"
 
@@ -71,9 +71,9 @@ void variables_bind(Lowering *lowering, Variables variables, Atoms values) {
     const Name *name = variable.ident->name;
     Atom value = values.items[variable_index];
     atom_suggest_name(value, name);
-    value = emit_narrowed(lowering, value, variable.class);
+    value = code_narrowed(lowering, value, variable.class);
     binding_define(lowering, variable.ident,
-                   variable.package ? package_unpack(lowering, name, value, variable.package)
+                   variable.package ? package_open(lowering, name, value, variable.package)
                                     : binding_keep(lowering, name, value));
   }
 }
@@ -91,7 +91,7 @@ static Action *action_create(Lowering *lowering, Variables variables, const Type
 }
 
 static Atom subject_word(Lowering *lowering, const Subject *subject) {
-  if (!subject->parts) return emit_word(lowering, subject->atom);
+  if (!subject->parts) return code_word(lowering, subject->atom);
   Atoms fields = {0};
   for (int i = 0; i < subject->part_count; i++) VECTOR_PUSH(lowering->arena, &fields, subject->parts[i]->atom);
   return data_construct(lowering, ir_tuple(lowering->program, fields.count), fields);
@@ -119,7 +119,7 @@ static const Node *common_ancestor(const Node *left, const Node *right) {
 }
 
 static void action_goto(Lowering *lowering, Action *action, Atoms values, const Node *node) {
-  if (!emit_is_reachable(lowering)) return;
+  if (!code_is_reachable(lowering)) return;
   action->meeting = action->label->arrivals.count ? common_ancestor(action->meeting, node) : node;
   label_goto(lowering, action->label, values);
 }
@@ -203,12 +203,12 @@ static void compile_test(Matcher *matcher, Clauses clauses, const Test *test, La
 // `failure` is NULL if one of the clauses is sure to match.
 static void compile(Matcher *matcher, Clauses clauses, Label *failure, const Node *parent) {
   Lowering *lowering = matcher->lowering;
-  if (!emit_is_reachable(lowering) || clauses.count == 0) {
+  if (!code_is_reachable(lowering) || clauses.count == 0) {
     label_goto(lowering, failure, (Atoms){0});
     return;
   }
   Node *node = NEW(lowering->arena, Node);
-  *node = (Node){emit_anchor(lowering), parent, parent ? parent->depth + 1 : 0};
+  *node = (Node){code_anchor(lowering), parent, parent ? parent->depth + 1 : 0};
   const Test *test = matcher->keeps_order ? clauses.items[0].tests : clauses_best_test(clauses);
   if (!test)
     compile_success(matcher, clauses, failure, node);
@@ -253,7 +253,7 @@ static void matcher_run(Matcher *matcher, bool is_exhaustive) {
 }
 
 static void raise_match_failure(Lowering *lowering, Location location) {
-  if (emit_is_reachable(lowering)) emit_raise(lowering, located_exception(lowering, "Match_failure", location));
+  if (code_is_reachable(lowering)) code_raise(lowering, located_exception(lowering, "Match_failure", location));
 }
 
 // A tuple that is written in place is built only where a variable needs all of it.
@@ -321,7 +321,7 @@ static void match_exception(Lowering *lowering, const TypedCases *cases, Action 
   FOR_EACH(TypedCase, each, cases->cases)
     if (each.exception_pattern) matcher_add(&matcher, exception, each.exception_pattern, actions[each_index]);
   matcher_run(&matcher, false);
-  emit_raise(lowering, exception->atom);
+  code_raise(lowering, exception->atom);
 }
 
 static void lower_bodies(Lowering *lowering, const TypedCases *cases, Action **actions,

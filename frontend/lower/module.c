@@ -6,7 +6,7 @@
 
 #include "frontend/lower/binding.h"
 #include "frontend/lower/builtin.h"
-#include "frontend/lower/emit.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/external.h"
 #include "frontend/lower/let.h"
 #include "frontend/lower/package.h"
@@ -27,7 +27,7 @@ static void count_expansion(Lowering *lowering) {
 }
 
 Binding *functor_apply(Lowering *lowering, const Binding *functor, Binding *argument) {
-  if (!functor || !emit_is_reachable(lowering)) return NULL;
+  if (!functor || !code_is_reachable(lowering)) return NULL;
   if (functor->tag == BOUND_PACKED) return package_apply(lowering, functor, argument);
   count_expansion(lowering);
   Site *site = &lowering->site, outer = *site;
@@ -64,7 +64,7 @@ static Binding *lower_module(Lowering *lowering, const TypedModule *module) {
   }
   case TYPED_MODULE_UNPACK: {
     Atom package = lower_structure_expression(lowering, module->unpack);
-    return package_unpack(lowering, intern(lowering->context, "package"), package, module->type);
+    return package_open(lowering, intern(lowering->context, "package"), package, module->type);
   }
   case TYPED_MODULE_STRUCTURE: break;
   }
@@ -115,7 +115,7 @@ static void lower_include(Lowering *lowering, const TypedItem *item) {
 }
 
 static void lower_item(Lowering *lowering, const TypedItem *item) {
-  if (!emit_is_reachable(lowering)) return;
+  if (!code_is_reachable(lowering)) return;
   lowering->site.builder.location = item->location;
   lowering->expanded_items += lowering->site.is_in_functor;
   switch (item->tag) {

@@ -7,7 +7,7 @@
 
 #include "frontend/lower/package.h"
 
-#include "frontend/lower/emit.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/external.h"
 #include "frontend/lower/function.h"
 #include "frontend/lower/module.h"
@@ -74,7 +74,7 @@ static void write_functor(Lowering *lowering, const void *data) {
     argument = unpack(lowering, parameter->name, function_parameters(lowering).items[0], type);
   }
   Binding *result = functor_apply(lowering, typed->functor, argument);
-  emit_return(lowering, ATOMS(lowering->program, pack(lowering, result, result_type(lowering, typed->type, argument))));
+  code_return(lowering, ATOMS(lowering->program, pack(lowering, result, result_type(lowering, typed->type, argument))));
 }
 
 Binding *package_apply(Lowering *lowering, const Binding *functor, Binding *argument) {
@@ -105,7 +105,7 @@ static Atom pack_structure(Lowering *lowering, const Binding *structure, FramedT
 }
 
 static Atom pack(Lowering *lowering, Binding *module, FramedType type) {
-  if (!emit_is_reachable(lowering)) return atom_int(0);
+  if (!code_is_reachable(lowering)) return atom_int(0);
   type = package_resolve(lowering, type);
   if (type.type->tag == MODULE_TYPE_SIGNATURE) return pack_structure(lowering, module, type);
   if (type.type->tag != MODULE_TYPE_FUNCTOR) return binding_read(lowering, module);
@@ -113,7 +113,7 @@ static Atom pack(Lowering *lowering, Binding *module, FramedType type) {
   return function_unary(lowering, write_functor, arena_copy(lowering->arena, &typed, sizeof typed));
 }
 
-Atom package_pack(Lowering *lowering, Binding *module, ModuleType *type) {
+Atom package_make(Lowering *lowering, Binding *module, ModuleType *type) {
   return pack(lowering, module, (FramedType){type, lowering->site.frame});
 }
 
@@ -134,7 +134,7 @@ static Binding *unpack(Lowering *lowering, const Name *name, Atom package, Frame
     return binding_create(lowering, (Binding){BOUND_PACKED, .packed = {binding_keep(lowering, name, package), type}});
   Binding *structure = binding_create(lowering, (Binding){.tag = BOUND_STRUCTURE});
   Frame *frame = frame_create(lowering, type.frame);
-  Arm *arm = build_unpack(emit_builder(lowering), package, tuple_for(lowering, type.type->signature));
+  Arm *arm = build_unpack(code_builder(lowering), package, tuple_for(lowering, type.type->signature));
   int field = 0;
   FOR_EACH(const Declaration *, declaration, type.type->signature->declarations) {
     Binding *component = package_static_component(lowering, declaration, frame);
@@ -146,6 +146,6 @@ static Binding *unpack(Lowering *lowering, const Name *name, Atom package, Frame
   return structure;
 }
 
-Binding *package_unpack(Lowering *lowering, const Name *name, Atom package, ModuleType *type) {
+Binding *package_open(Lowering *lowering, const Name *name, Atom package, ModuleType *type) {
   return unpack(lowering, name, package, (FramedType){type, lowering->site.frame});
 }

@@ -5,8 +5,8 @@
 
 #include "frontend/lower/binding.h"
 
-Atom package_pack(Lowering *lowering, Binding *module, ModuleType *type);
-Binding *package_unpack(Lowering *lowering, const Name *name, Atom package, ModuleType *type);
+Atom package_make(Lowering *lowering, Binding *module, ModuleType *type);
+Binding *package_open(Lowering *lowering, const Name *name, Atom package, ModuleType *type);
 
 // Applies a functor that came out of a package.
 Binding *package_apply(Lowering *lowering, const Binding *functor, Binding *argument);

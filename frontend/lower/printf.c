@@ -11,8 +11,8 @@
 #include <string.h>
 
 #include "frontend/lower/binding.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/data.h"
-#include "frontend/lower/emit.h"
 #include "frontend/lower/function.h"
 #include "support/text.h"
 

@@ -8,7 +8,7 @@
 #include "frontend/lower/recursive_module.h"
 
 #include "frontend/lower/application.h"
-#include "frontend/lower/emit.h"
+#include "frontend/lower/code.h"
 #include "frontend/lower/function.h"
 #include "frontend/lower/let_rec.h"
 #include "frontend/lower/module.h"
@@ -65,7 +65,7 @@ static void order_member(Lowering *lowering, Members group, Member *member, Memb
 
 static void write_undefined(Lowering *lowering, const void *binding) {
   Location location = ((const TypedModuleBinding *)binding)->module->location;
-  emit_raise(lowering, located_exception(lowering, "Undefined_recursive_module", location));
+  code_raise(lowering, located_exception(lowering, "Undefined_recursive_module", location));
 }
 
 static Binding *placeholder_value(Lowering *lowering, const Declaration *value, Atom undefined) {
@@ -88,7 +88,7 @@ static Binding *placeholder_module(Lowering *lowering, ModuleType *type, Atom un
 
 static void write_forcing(Lowering *lowering, const void *lazy) {
   Atom value = apply_stdlib(lowering, "lazy_force", binding_read(lowering, (Binding *)lazy));
-  emit_return(lowering, ATOMS(lowering->program, value));
+  code_return(lowering, ATOMS(lowering->program, value));
 }
 
 static void fill_value(Lowering *lowering, Binding *placeholder, Binding *definition, bool is_unseen) {
@@ -105,7 +105,7 @@ static void fill_value(Lowering *lowering, Binding *placeholder, Binding *defini
 static void fill_module(Lowering *lowering, ModuleType *type, const Member *member, bool is_unseen) {
   const Signature *signature = query_module_type(lowering->checker, type)->signature;
   FOR_EACH(const Declaration *, declaration, signature->declarations) {
-    if (!package_has_field(declaration) || !emit_is_reachable(lowering)) continue;
+    if (!package_has_field(declaration) || !code_is_reachable(lowering)) continue;
     Member part = {.placeholder = component_find(member->placeholder, declaration->space, declaration->name),
                    .definition = component_find(member->definition, declaration->space, declaration->name)};
     if (declaration->space == NAMESPACE_MODULE)

@@ -1,15 +1,15 @@
 // Writing code at the current site: operations that know the enclosing handler, labels, and boxing.
 
-#ifndef PERCAML_FRONTEND_LOWER_EMIT_H
-#define PERCAML_FRONTEND_LOWER_EMIT_H
+#ifndef PERCAML_FRONTEND_LOWER_CODE_H
+#define PERCAML_FRONTEND_LOWER_CODE_H
 
 #include "frontend/lower/lowering.h"
 
-static inline bool emit_is_reachable(const Lowering *lowering) { return lowering->site.builder.hole != NULL; }
-static inline void emit_resume(Lowering *lowering, Term **hole) { lowering->site.builder.hole = hole; }
+static inline bool code_is_reachable(const Lowering *lowering) { return lowering->site.builder.hole != NULL; }
+static inline void code_resume(Lowering *lowering, Term **hole) { lowering->site.builder.hole = hole; }
 
 // The site's builder, or one whose terms go nowhere when the site cannot be reached.
-Builder *emit_builder(Lowering *lowering);
+Builder *code_builder(Lowering *lowering);
 
 // --- Labels
 
@@ -34,7 +34,7 @@ struct Label {
   VECTOR(Arrival) arrivals;
 };
 
-Anchor emit_anchor(const Lowering *lowering);
+Anchor code_anchor(const Lowering *lowering);
 Label *label_open(Lowering *lowering);
 Label *label_open_for(Lowering *lowering, TypeClass class);
 Label *label_open_handler(Lowering *lowering);
@@ -50,15 +50,15 @@ Atoms label_enter(Lowering *lowering, Label *label);
 
 // --- Control
 
-void emit_branch(Lowering *lowering, Atom condition, Label *yes, Label *no);
+void code_branch(Lowering *lowering, Atom condition, Label *yes, Label *no);
 
 // Goes to `no` if the condition is false, and else carries on.
-void emit_require(Lowering *lowering, Atom condition, Label *no);
+void code_require(Lowering *lowering, Atom condition, Label *no);
 
 // Starts a loop, whose parameters have these initial values, and moves the site into it.
-Join *emit_loop(Lowering *lowering, Atoms initial);
-void emit_return(Lowering *lowering, Atoms values);
-void emit_raise(Lowering *lowering, Atom exception);
+Join *code_loop(Lowering *lowering, Atoms initial);
+void code_return(Lowering *lowering, Atoms values);
+void code_raise(Lowering *lowering, Atom exception);
 
 // The constant `Match_failure (file, line, column)`, or another predefined exception of that form.
 Atom located_exception(Lowering *lowering, const char *name, Location location);
@@ -66,15 +66,15 @@ Atom located_exception(Lowering *lowering, const char *name, Location location);
 // --- Operations
 
 // Sends what the operation of a `let` may raise to the enclosing handler.
-void emit_catch(Lowering *lowering, Term *let);
-Atom emit_operation(Lowering *lowering, Op op, Atoms operands, Kind kind);
+void code_catch(Lowering *lowering, Term *let);
+Atom code_operation(Lowering *lowering, Op op, Atoms operands, Kind kind);
 
 // A CALL or an APPLY. A tail call ends the current path.
-Atom emit_call(Lowering *lowering, Op op, Atoms operands, TypeClass result, bool is_tail);
+Atom code_call(Lowering *lowering, Op op, Atoms operands, TypeClass result, bool is_tail);
 
 // Boxed floats and integers among the operands are unboxed where the primitive wants them so.
-Atom emit_primitive(Lowering *lowering, Primitive primitive, Atoms operands);
-#define EMIT(lowering, name, ...) emit_primitive(lowering, PRIMITIVE_##name, ATOMS((lowering)->program, __VA_ARGS__))
+Atom code_primitive(Lowering *lowering, Primitive primitive, Atoms operands);
+#define EMIT(lowering, name, ...) code_primitive(lowering, PRIMITIVE_##name, ATOMS((lowering)->program, __VA_ARGS__))
 
 // --- Representations
 
@@ -82,15 +82,15 @@ Kind class_kind(TypeClass class);
 Boxing class_boxing(TypeClass class);
 
 // Boxes an unboxed float, and leaves a word alone.
-Atom emit_word(Lowering *lowering, Atom atom);
-Atom emit_float(Lowering *lowering, Atom atom);
-Atom emit_raw(Lowering *lowering, Atom atom);
+Atom code_word(Lowering *lowering, Atom atom);
+Atom code_float(Lowering *lowering, Atom atom);
+Atom code_raw(Lowering *lowering, Atom atom);
 
 // Makes an int, an int32, an int64 or a nativeint.
-Atom emit_integer(Lowering *lowering, TypeClass class, Atom raw);
+Atom code_integer(Lowering *lowering, TypeClass class, Atom raw);
 
 // The same word in a variable of that class, if that says more.
-Atom emit_narrowed(Lowering *lowering, Atom word, TypeClass class);
+Atom code_narrowed(Lowering *lowering, Atom word, TypeClass class);
 
 // States the class of a word that was bound just now.
 Atom atom_narrow(Atom fresh, TypeClass class);

@@ -3,23 +3,23 @@
 //
 //   let x = if c then raise E else f y in g x    ==>    match c with true -> raise E | false -> let x = f y in g x
 
-#include "frontend/lower/emit.h"
+#include "frontend/lower/code.h"
 
-Builder *emit_builder(Lowering *lowering) {
-  if (emit_is_reachable(lowering)) return &lowering->site.builder;
+Builder *code_builder(Lowering *lowering) {
+  if (code_is_reachable(lowering)) return &lowering->site.builder;
   lowering->sink = build_at(&lowering->site.builder, &lowering->discarded);
   return &lowering->sink;
 }
 
 // --- Labels
 
-Anchor emit_anchor(const Lowering *lowering) {
+Anchor code_anchor(const Lowering *lowering) {
   return (Anchor){lowering->site.builder.hole, lowering->program->next_id};
 }
 
 Label *label_open(Lowering *lowering) {
   Label *label = NEW(lowering->arena, Label);
-  label->anchor = emit_anchor(lowering);
+  label->anchor = code_anchor(lowering);
   return label;
 }
 
@@ -44,8 +44,8 @@ void label_arrive(Lowering *lowering, Label *label, Term **hole, Atoms values) {
 }
 
 void label_goto(Lowering *lowering, Label *label, Atoms values) {
-  if (emit_is_reachable(lowering)) label_arrive(lowering, label, lowering->site.builder.hole, values);
-  emit_resume(lowering, NULL);
+  if (code_is_reachable(lowering)) label_arrive(lowering, label, lowering->site.builder.hole, values);
+  code_resume(lowering, NULL);
 }
 
 // Whether every jump passes one variable that the join point can see for itself.
@@ -79,7 +79,7 @@ static Atoms enter_join(Lowering *lowering, Label *label) {
   Builder builder = build_at(&lowering->site.builder, label->anchor.hole);
   build_join(&builder, join);
   *builder.hole = scope;
-  emit_resume(lowering, &join->body);
+  code_resume(lowering, &join->body);
   return values;
 }
 
@@ -87,53 +87,53 @@ Atoms label_enter(Lowering *lowering, Label *label) {
   if (label->arrivals.count == 0) {
     Atoms values = {0};
     FOR_EACH(TypeClass, class, label->classes) VECTOR_PUSH(lowering->arena, &values, atom_fresh(lowering, class));
-    emit_resume(lowering, NULL);
+    code_resume(lowering, NULL);
     return values;
   }
   if (label->arrivals.count > 1 || label->needs_join) return enter_join(lowering, label);
-  emit_resume(lowering, label->arrivals.items[0].hole);
+  code_resume(lowering, label->arrivals.items[0].hole);
   return label->arrivals.items[0].values;
 }
 
 // --- Control
 
-void emit_branch(Lowering *lowering, Atom condition, Label *yes, Label *no) {
+void code_branch(Lowering *lowering, Atom condition, Label *yes, Label *no) {
   if (condition.tag == ATOM_INT) {
     label_goto(lowering, condition.integer ? yes : no, (Atoms){0});
-  } else if (emit_is_reachable(lowering)) {
-    Term *match = build_if(emit_builder(lowering), condition);
+  } else if (code_is_reachable(lowering)) {
+    Term *match = build_if(code_builder(lowering), condition);
     label_arrive(lowering, yes, &match->arms.items[0].body, (Atoms){0});
     label_arrive(lowering, no, &match->arms.items[1].body, (Atoms){0});
   }
 }
 
-void emit_require(Lowering *lowering, Atom condition, Label *no) {
+void code_require(Lowering *lowering, Atom condition, Label *no) {
   Label *yes = label_open(lowering);
-  emit_branch(lowering, condition, yes, no);
+  code_branch(lowering, condition, yes, no);
   label_enter(lowering, yes);
 }
 
-Join *emit_loop(Lowering *lowering, Atoms initial) {
+Join *code_loop(Lowering *lowering, Atoms initial) {
   Join *loop = ir_join(lowering->program, intern(lowering->context, "loop"));
   loop->is_loop = true;
   FOR_EACH(Atom, value, initial)
     VECTOR_PUSH(lowering->arena, &loop->parameters, ir_var(lowering->program, NULL, atom_kind(value)));
-  if (emit_is_reachable(lowering)) {
-    build_join(emit_builder(lowering), loop);
-    build_jump(emit_builder(lowering), loop, initial);
-    emit_resume(lowering, &loop->body);
+  if (code_is_reachable(lowering)) {
+    build_join(code_builder(lowering), loop);
+    build_jump(code_builder(lowering), loop, initial);
+    code_resume(lowering, &loop->body);
   }
   return loop;
 }
 
-void emit_return(Lowering *lowering, Atoms values) { build_term(emit_builder(lowering), TERM_RETURN, values); }
+void code_return(Lowering *lowering, Atoms values) { build_term(code_builder(lowering), TERM_RETURN, values); }
 
-void emit_raise(Lowering *lowering, Atom exception) {
+void code_raise(Lowering *lowering, Atom exception) {
   Atoms operands = ATOMS(lowering->program, exception);
   if (lowering->site.handler)
     label_goto(lowering, lowering->site.handler, operands);
   else
-    build_term(emit_builder(lowering), TERM_RAISE, operands);
+    build_term(code_builder(lowering), TERM_RAISE, operands);
 }
 
 Atom located_exception(Lowering *lowering, const char *name, Location location) {
@@ -154,37 +154,37 @@ static bool may_raise(Op op) {
   return op.tag == OP_CALL || op.tag == OP_APPLY;
 }
 
-void emit_catch(Lowering *lowering, Term *let) {
-  if (!lowering->site.handler || !emit_is_reachable(lowering) || !may_raise(let->op)) return;
+void code_catch(Lowering *lowering, Term *let) {
+  if (!lowering->site.handler || !code_is_reachable(lowering) || !may_raise(let->op)) return;
   lowering->module_level_calls += lowering->site.is_module_level;
   let->exception = ir_var(lowering->program, NULL, KIND_POINTER);
   label_arrive(lowering, lowering->site.handler, &let->otherwise, ATOMS(lowering->program, atom_var(let->exception)));
 }
 
-Atom emit_operation(Lowering *lowering, Op op, Atoms operands, Kind kind) {
-  Builder *builder = emit_builder(lowering);
+Atom code_operation(Lowering *lowering, Op op, Atoms operands, Kind kind) {
+  Builder *builder = code_builder(lowering);
   Term **hole = builder->hole;
   Atom result = build_value(builder, op, operands, kind);
-  emit_catch(lowering, *hole);
+  code_catch(lowering, *hole);
   return result;
 }
 
-Atom emit_call(Lowering *lowering, Op op, Atoms operands, TypeClass result, bool is_tail) {
-  if (!is_tail) return atom_narrow(emit_operation(lowering, op, operands, KIND_VALUE), result);
-  build_tail(emit_builder(lowering), op, operands);
+Atom code_call(Lowering *lowering, Op op, Atoms operands, TypeClass result, bool is_tail) {
+  if (!is_tail) return atom_narrow(code_operation(lowering, op, operands, KIND_VALUE), result);
+  build_tail(code_builder(lowering), op, operands);
   return atom_int(0);
 }
 
-Atom emit_primitive(Lowering *lowering, Primitive primitive, Atoms operands) {
+Atom code_primitive(Lowering *lowering, Primitive primitive, Atoms operands) {
   const PrimitiveInfo *info = primitive_info(primitive);
   FOR_EACH(Atom, operand, operands) {
     char letter = info->operands[operand_index];
-    if (letter == 'f') operands.items[operand_index] = emit_float(lowering, operand);
-    if (letter == 'r') operands.items[operand_index] = emit_raw(lowering, operand);
+    if (letter == 'f') operands.items[operand_index] = code_float(lowering, operand);
+    if (letter == 'r') operands.items[operand_index] = code_raw(lowering, operand);
   }
-  if (info->result == '-') return build_primitive(emit_builder(lowering), primitive, operands);
+  if (info->result == '-') return build_primitive(code_builder(lowering), primitive, operands);
   Op op = {OP_PRIMITIVE, .primitive = primitive};
-  return emit_operation(lowering, op, operands, primitive_letter_kind(info->result));
+  return code_operation(lowering, op, operands, primitive_letter_kind(info->result));
 }
 
 // --- Representations
@@ -212,7 +212,7 @@ Boxing class_boxing(TypeClass class) {
   return class == TYPE_CLASS_NATIVEINT ? BOXING_NATIVEINT : BOXING_UNKNOWN;
 }
 
-Atom emit_word(Lowering *lowering, Atom atom) {
+Atom code_word(Lowering *lowering, Atom atom) {
   if (atom_kind(atom) != KIND_FLOAT) return atom;
   if (atom.tag == ATOM_VAR) return atom_narrow(EMIT(lowering, BOX_FLOAT, atom), TYPE_CLASS_FLOAT);
   Static *data = ir_static(lowering->program, STATIC_FLOAT);
@@ -220,19 +220,19 @@ Atom emit_word(Lowering *lowering, Atom atom) {
   return atom_static(data);
 }
 
-Atom emit_float(Lowering *lowering, Atom atom) {
+Atom code_float(Lowering *lowering, Atom atom) {
   if (atom_kind(atom) == KIND_FLOAT) return atom;
   if (atom.tag == ATOM_STATIC && atom.data->tag == STATIC_FLOAT) return atom_float(atom.data->real);
   return EMIT(lowering, UNBOX_FLOAT, atom);
 }
 
-Atom emit_raw(Lowering *lowering, Atom atom) {
+Atom code_raw(Lowering *lowering, Atom atom) {
   if (atom_kind(atom) == KIND_RAW) return atom;
   if (atom.tag == ATOM_STATIC) return atom_raw(atom.data->integer);
   return EMIT(lowering, UNBOX_RAW, atom);
 }
 
-Atom emit_integer(Lowering *lowering, TypeClass class, Atom raw) {
+Atom code_integer(Lowering *lowering, TypeClass class, Atom raw) {
   if (class == TYPE_CLASS_INT32) return atom_narrow(EMIT(lowering, BOX_INT32, EMIT(lowering, RAW_WRAP32, raw)), class);
   if (class == TYPE_CLASS_INT64) return atom_narrow(EMIT(lowering, BOX_INT64, raw), class);
   if (class == TYPE_CLASS_NATIVEINT) return atom_narrow(EMIT(lowering, BOX_NATIVEINT, raw), class);
@@ -245,9 +245,9 @@ static bool class_says_more(Atom atom, TypeClass class) {
   return class_boxing(class) && class_kind(class) == atom.var->kind;
 }
 
-Atom emit_narrowed(Lowering *lowering, Atom word, TypeClass class) {
+Atom code_narrowed(Lowering *lowering, Atom word, TypeClass class) {
   if (!class_says_more(word, class)) return word;
-  Atom copy = emit_operation(lowering, (Op){.tag = OP_COPY}, ATOMS(lowering->program, word), KIND_VALUE);
+  Atom copy = code_operation(lowering, (Op){.tag = OP_COPY}, ATOMS(lowering->program, word), KIND_VALUE);
   return atom_narrow(copy, class);
 }
 
