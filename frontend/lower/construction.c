@@ -11,6 +11,7 @@
 #include "frontend/lower/code.h"
 #include "frontend/lower/data.h"
 #include "frontend/syntax/tree.h"
+#include "frontend/typing/row.h"
 
 // The expressions for the last fields of the block. Those of a record are NULL where it keeps the field.
 static TypedExprs operands_of(const TypedExpr *expr) {
@@ -90,7 +91,7 @@ static int operand_with_call(Lowering *lowering, TypedExprs operands, const Dest
 
 // What a polymorphic variant or an extension's value starts with, and all that a constant constructor is.
 static Atom lower_tag(Lowering *lowering, const TypedExpr *expr) {
-  if (expr->tag == TYPED_EXPR_VARIANT) return atom_int(data_variant_hash(expr->variant.tag));
+  if (expr->tag == TYPED_EXPR_VARIANT) return atom_int(variant_tag_hash(expr->variant.tag));
   const DataConstructor *constructor = expr->construct.constructor;
   if (constructor->extension) return binding_read(lowering, binding_find(lowering, constructor->extension));
   return atom_constant(data_constructor(lowering, constructor));

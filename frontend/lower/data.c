@@ -69,13 +69,6 @@ Atom data_empty_array(Lowering *lowering) {
   return atom_static(lowering->empty_array);
 }
 
-// The number is observable, through `compare` and `Hashtbl.hash`: the bytes in base 223, as a signed 31-bit integer.
-int64_t data_variant_hash(const Name *tag) {
-  uint32_t hash = 0;
-  for (int i = 0; i < tag->length; i++) hash = hash * 223 + (unsigned char)tag->text[i];
-  return (int32_t)(hash << 1) >> 1;
-}
-
 // --- Constructors
 
 bool data_is_unboxed(DataShape *shape) { return shape_resolve(shape)->is_unboxed; }

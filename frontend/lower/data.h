@@ -25,7 +25,6 @@ TypeClass known_element_class(Lowering *lowering, KnownType array);
 Atom data_literal(Lowering *lowering, SyntaxConstant constant);
 Atom data_string(Lowering *lowering, const char *text);
 Atom data_empty_array(Lowering *lowering);
-int64_t data_variant_hash(const Name *tag);
 
 bool data_is_unboxed(DataShape *shape);
 

@@ -11,6 +11,7 @@
 #include "frontend/lower/code.h"
 #include "frontend/lower/data.h"
 #include "frontend/lower/survey.h"
+#include "frontend/typing/row.h"
 
 // A branch, with the value that leads to it.
 typedef struct Choice {
@@ -205,7 +206,7 @@ static Choice choice_of(Lowering *lowering, const Partition *partition, const Br
   if (head->tag == TYPED_PATTERN_CONSTRUCT && !head->construct.constructor->extension)
     return choice_of_constructor(data_constructor(lowering, head->construct.constructor), outcome);
   if (head->tag == TYPED_PATTERN_CONSTANT) choice.value = constant_as_compared(lowering, head->constant);
-  if (head->tag == TYPED_PATTERN_VARIANT) choice.value = atom_int(data_variant_hash(head->variant.tag));
+  if (head->tag == TYPED_PATTERN_VARIANT) choice.value = atom_int(variant_tag_hash(head->variant.tag));
   if (head->tag == TYPED_PATTERN_ARRAY) choice.value = atom_int(head->elements.count);
   return choice;
 }
@@ -282,7 +283,9 @@ Clauses dispatch_enter(Lowering *lowering, const Partition *partition, const Bra
       if (!child || child->tag == TYPED_PATTERN_ANY) continue;
       if (!parts[child_index]) {
         Subject *part = parts[child_index] = read_part(lowering, partition, branch->head, &outcome.arm, child_index);
-        if (child->equations == equations && !part->arm && !partition->subject->parts)
+        // One variable holds the argument of a polymorphic variant, whatever its tag.
+        bool is_own = !part->arm && !partition->subject->parts && branch->head->tag != TYPED_PATTERN_VARIANT;
+        if (is_own && child->equations == equations)
           atom_narrow(part->atom, known_class(lowering, (KnownType){child->type, equations}));
       }
       if (pattern_ident(child)) atom_suggest_name(parts[child_index]->atom, pattern_ident(child)->name);

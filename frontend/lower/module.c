@@ -38,7 +38,7 @@ Binding *functor_apply(Lowering *lowering, const Binding *functor, Binding *argu
   site->naming.module_path = functor->functor.naming.module_path;
   if (site->naming.module_path && parameter && parameter->name && !name_is(parameter->name, "_"))
     site->naming.module_path = arena_format(lowering->arena, "%s(%s)", site->naming.module_path, parameter->name->text);
-  else if (parameter)
+  else
     site->naming.module_path = NULL;
   binding_define(lowering, parameter, argument);
   Binding *result = lower_module(lowering, functor->functor.module->functor.body);
