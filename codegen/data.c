@@ -128,8 +128,9 @@ static void fill_block(Generator *generator, const Static *data) {
   int count = 1 + constructor->words;
   Values words = {NEW_ARRAY(generator->arena, Value, count), count, count};
   uint64_t header = data_header(generator, constructor);
-  words.items[1] = constructor->entry ? constant_address(generator, routine_of(generator, constructor->entry)->value)
-                                      : constant_word(generator, PC_UNIT);
+  for (int i = 1; i < count; i++) words.items[i] = constant_word(generator, PC_UNIT);
+  if (constructor->entry)
+    words.items[1] = constant_address(generator, routine_of(generator, constructor->entry)->value);
   FOR_EACH(Field, field, constructor->fields) {
     Atom atom = data->fields.items[field_index];
     if (field.storage == PC_STORAGE_BYTE)

@@ -59,6 +59,8 @@ static const Flag flags[] = {
     {"-l", "NAME", LINKS, LINK, 0, "link with a C library"},
     {"-L", "FOLDER", LINKS, LINK, 0, "look for C libraries in FOLDER"},
     {"--disable", "PASS,...", COMPILES, DISABLE, 0, "leave out optional passes"},
+    {"--memory", "MODE", COMPILES, STORE, AT(memory), "eager (the default), or constant-time to bound every release"},
+    {"--cell-size", "BYTES", COMPILES, STORE, AT(cell_size), "the size of a block in constant-time mode"},
     {"--stats", NULL, LINKS, SET, AT(code.stats), "count memory operations, and print the counts at exit"},
     {"--check-heap", NULL, LINKS, SET, AT(code.check_heap), "check every count operation at run time"},
     {"--atomic-counts", NULL, LINKS, SET, AT(code.atomic_counts), "make every count atomic"},
@@ -140,7 +142,8 @@ static void disable_passes(Context *context, const char *list, Options *options)
   for (const char *name; (name = strsep(&rest, ","));) {
     if (!*name) continue;
     int position = options_find_pass(context, (Location){0}, name);
-    if (pass_at(position)->need == PASS_REQUIRED) USAGE_ERROR(context, "The pass %s cannot be left out", name);
+    if (pass_at(position)->need == PASS_REQUIRED || pass_at(position)->need == PASS_FOR_CELLS)
+      USAGE_ERROR(context, "The pass %s cannot be left out", name);
     options->passes.disabled |= 1U << position;
   }
 }
@@ -166,11 +169,28 @@ static void apply_flag(Context *context, const Flag *flag, const char *value, Op
   }
 }
 
+static void choose_memory(Context *context, Options *options) {
+  const char *modes[] = {"eager", "constant-time"};
+  const char *sizes[] = {"32", "40", "48", "56", "64", "72", "80", "88", "96", "104", "112", "120", "128"};
+  const int smallest_words = 3;
+  if (!options->memory ||
+      !choose(context, (Location){0}, "mode", options->memory, (Strings){modes, COUNT_OF(modes), 0})) {
+    if (options->cell_size) USAGE_ERROR(context, "--cell-size needs --memory=constant-time");
+    return;
+  }
+  const char *size = options->cell_size ? options->cell_size : sizes[0];
+  options->passes.cell_words =
+      smallest_words + choose(context, (Location){0}, "cell size", size, (Strings){sizes, COUNT_OF(sizes), 0});
+  if (options->interpret || options->code.atomic_counts)
+    USAGE_ERROR(context, "--memory=constant-time goes with neither the interpreter nor --atomic-counts");
+}
+
 static void settle(Context *context, Options *options) {
   if (options->check_garbage_free) {
     options->interpret = true;
     disable_passes(context, "borrow", options);
   }
+  choose_memory(context, options);
   options->passes.keep_user_functions = options->command == COMMAND_IR;
   options->code.optimize = options->passes.optimize;
   options->code.readable = options->format == CODE_LLVM;

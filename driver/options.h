@@ -16,7 +16,7 @@ typedef struct Options {
   Strings flags;      // every flag, with its value
   Strings link_flags; // just -l and -L
   Strings arguments;  // for the program: what follows `--`
-  const char *output, *depfile;
+  const char *output, *depfile, *memory, *cell_size;
   PassOptions passes;
   CodegenOptions code;
   bool verify_ir, time_passes;

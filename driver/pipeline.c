@@ -29,6 +29,9 @@ static Program *read_ir(Session *session) {
   if (program->is_counted != (position >= pass_position("perceus")))
     report_error(context, ir_header_location(source), "A program is %s after the pass %s",
                  program->is_counted ? "not yet counted" : "counted", program->stage->text);
+  if (session->options.passes.cell_words && position >= pass_position("cells"))
+    report_error(context, ir_header_location(source),
+                 "--memory=constant-time needs a program from before the pass cells");
   return program;
 }
 

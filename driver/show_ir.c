@@ -24,7 +24,8 @@ typedef struct Viewer {
 } Viewer;
 
 void command_list_passes(const Session *session) {
-  static const char *const needs[] = {[PASS_REQUIRED] = "", [PASS_OPTIONAL] = "optional", [PASS_OPTIMIZES] = "-O2"};
+  static const char *const needs[] = {
+      [PASS_REQUIRED] = "", [PASS_OPTIONAL] = "optional", [PASS_OPTIMIZES] = "-O2", [PASS_FOR_CELLS] = ""};
   for (int i = 0; i < pass_count(); i++)
     if (pass_is_enabled(i, &session->options.passes))
       printf("%-14s %-9s %s\n", pass_at(i)->name, needs[pass_at(i)->need], pass_at(i)->description);

@@ -86,10 +86,11 @@ struct Constructor {
   const Name *name;
   DataType *type;
   int id;
-  int tag;         // constants and blocks are numbered apart, each from 0
-  Fields fields;   // none for a constant, and for a closure that captures nothing
-  Function *entry; // a closure's code; its first parameter is the closure
-  int words;       // the block's size after the header; 0 for a constant
+  int tag;                  // constants and blocks are numbered apart, each from 0
+  Fields fields;            // none for a constant, and for a closure that captures nothing
+  Function *entry;          // a closure's code; its first parameter is the closure
+  int words;                // the block's size after the header; 0 for a constant
+  const Constructor *piece; // after the `cells` pass: what the last field points to, if some fields had to move there
 };
 typedef VECTOR(Constructor *) Constructors;
 
@@ -285,6 +286,7 @@ typedef struct Program {
   VECTOR(Global *) globals;
   const Name *stage; // the last pass that ran
   bool is_counted;   // `perceus` has run
+  int cell_words;    // the size of every block, if `cells` has run; else 0
   int next_id;
   VECTOR(Constructor *) tuples; // by size
   Table strings, predefined;    // constants by their text

@@ -25,6 +25,7 @@ void layout_place_fields(Constructor *constructor) {
 static void add_fixed(LayoutTable *table, PcLayout layout) {
   Arena *arena = table->program->arena;
   layout.first_field = (uint32_t)table->fields.count;
+  if (layout.words && layout.words < table->program->cell_words) layout.words = table->program->cell_words;
   for (uint32_t i = 0; i < layout.field_count; i++)
     VECTOR_PUSH(arena, &table->fields, (PcField){PC_STORAGE_VALUE, PC_WORDS_OFFSET + 8 * i});
   VECTOR_PUSH(arena, &table->layouts, layout);
@@ -59,12 +60,21 @@ static int counted_fields(const Constructor *constructor) {
   return count;
 }
 
+// Those that were declared, as opposed to the link to a piece.
+static int own_fields(const Constructor *constructor) {
+  return constructor->fields.count - (constructor->piece != NULL);
+}
+
+static int fields_in_all(const Constructor *constructor) {
+  return constructor ? own_fields(constructor) + fields_in_all(constructor->piece) : 0;
+}
+
 static PcForm form_of(const Constructor *constructor) {
   if (is_closure(constructor)) return PC_FORM_CLOSURE;
   if (constructor->type->form != DATA_RECORD) return PC_FORM_CONSTRUCTOR;
-  FOR_EACH(Field, field, constructor->fields)
-    if (field.storage != PC_STORAGE_FLOAT) return PC_FORM_CONSTRUCTOR;
-  return PC_FORM_FLOAT_RECORD;
+  for (int i = 0; i < own_fields(constructor); i++)
+    if (constructor->fields.items[i].storage != PC_STORAGE_FLOAT) return PC_FORM_CONSTRUCTOR;
+  return constructor->piece ? form_of(constructor->piece) : PC_FORM_FLOAT_RECORD;
 }
 
 static void add_constructor(LayoutTable *table, const Constructor *constructor) {
@@ -79,9 +89,12 @@ static void add_constructor(LayoutTable *table, const Constructor *constructor) 
   FOR_EACH(Field, field, constructor->fields) layout.flags |= field.is_mutable ? PC_LAYOUT_HAS_MUTABLE : 0;
   layout.first_field = table->fields.count;
   if (!is_closure(constructor)) {
-    layout.field_count = constructor->fields.count;
-    FOR_EACH(Field, field, constructor->fields)
-      VECTOR_PUSH(program->arena, &table->fields, (PcField){field.storage, field.offset});
+    layout.field_count = fields_in_all(constructor);
+    for (int i = 0, own = own_fields(constructor); i < (int)layout.field_count; i++) {
+      const Field *field =
+          i < own ? &constructor->fields.items[i] : &(Field){.storage = PC_STORAGE_PIECE, .offset = i - own};
+      VECTOR_PUSH(program->arena, &table->fields, (PcField){field->storage, field->offset});
+    }
   }
   VECTOR_PUSH(program->arena, &table->layouts, layout);
 }

@@ -14,6 +14,7 @@ static const Pass passes[] = {
     {"inline-entries", "inline functions into the code of their closures", PASS_OPTIMIZES, inline_entries_run},
     {"move", "move a value out of a field that is about to be overwritten", PASS_OPTIMIZES, move_run},
     {"tail-mod-cons", "turn recursion under a constructor into a loop", PASS_OPTIONAL, tail_mod_cons_run},
+    {"cells", "split blocks into cells of one size, for constant-time counting", PASS_FOR_CELLS, cells_run},
     {"borrow", "infer borrowed parameters", PASS_OPTIONAL, borrow_run},
     {"perceus", "insert dup and drop", PASS_REQUIRED, perceus_run},
     {"reuse", "pair drops with allocations of the same size", PASS_OPTIONAL, reuse_run},
@@ -33,6 +34,7 @@ int pass_position(const char *name) {
 
 bool pass_is_enabled(int position, const PassOptions *options) {
   PassNeed need = passes[position].need;
+  if (need == PASS_FOR_CELLS) return options->cell_words;
   return need == PASS_REQUIRED ||
          (!(options->disabled >> position & 1) && (need == PASS_OPTIONAL || options->optimize));
 }

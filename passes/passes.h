@@ -8,6 +8,7 @@
 typedef struct PassOptions {
   bool optimize;            // -O2
   uint32_t disabled;        // a bit for each position in the table
+  int cell_words;           // with --memory=constant-time, the size of a cell after its header; else 0
   bool keep_user_functions; // keep the user's functions even where nothing calls them any more, so as to show them
 } PassOptions;
 
@@ -15,6 +16,7 @@ typedef enum PassNeed {
   PASS_REQUIRED,
   PASS_OPTIONAL,  // `--disable` can leave it out
   PASS_OPTIMIZES, // so does -O0
+  PASS_FOR_CELLS, // only --memory=constant-time has it
 } PassNeed;
 
 typedef struct Pass {

@@ -64,6 +64,8 @@ PC_FAST void pc_drop_block(PcValue block) {
   int32_t count = pc_count_of(block);
   if (count != 1 || PC_OPTIONS.atomic_counts)
     pc_decrement(block, count);
+  else if (PC_OPTIONS.cell_words)
+    pc_cells_release(block);
   else
     pc_release(block);
 }
@@ -96,7 +98,10 @@ PC_FAST PcValue pc_drop_reuse(PcValue block) {
     pc_decrement(block, count);
     return 0;
   }
-  pc_drop_fields(block);
+  if (PC_OPTIONS.cell_words)
+    pc_cells_drop_fields(block);
+  else
+    pc_drop_fields(block);
   return block;
 }
 

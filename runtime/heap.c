@@ -85,6 +85,7 @@ bool pc_heap_can_hold(intptr_t words) {
 }
 
 PcValue pc_heap_allocate_large(intptr_t words) {
+  if (PC_OPTIONS.cell_words && !pc_is_observed()) pc_cells_clear_for(words);
   void *memory = pc_heap_can_hold(words) ? mi_malloc(pc_block_bytes(words)) : NULL;
   if (!memory) pc_out_of_memory();
   pc_footprint_change(pc_block_bytes(words));

@@ -7,6 +7,7 @@
 #ifndef PERCAML_RUNTIME_HEAP_H
 #define PERCAML_RUNTIME_HEAP_H
 
+#include "runtime/cells.h"
 #include "runtime/observe.h"
 
 enum { PC_STACK_BYTES = 1 << 18 }; // the room for one stack of cells, and the alignment of its limit
@@ -27,7 +28,8 @@ bool pc_heap_can_hold(intptr_t words);
 static inline int64_t pc_block_bytes(intptr_t words) { return 8 * (words + 1); }
 
 static inline PcValue pc_heap_allocate(intptr_t words) {
-  if (words > PC_CELL_WORDS) return pc_heap_allocate_large(words);
+  if (pc_is_cell_size(words)) return pc_cells_take();
+  if (words > PC_CELL_WORDS || PC_OPTIONS.cell_words) return pc_heap_allocate_large(words);
   PcSlot **stack = &pc_thread()->tops[words], *top = *stack;
   if (PC_UNLIKELY(!*top)) top = pc_heap_refill(words);
   PcValue cell = *top;
@@ -43,7 +45,9 @@ static inline void pc_heap_free_cell(PcThread *thread, PcValue cell, intptr_t wo
 }
 
 static inline void pc_heap_free(PcValue block, intptr_t words) {
-  if (words > PC_CELL_WORDS)
+  if (pc_is_cell_size(words))
+    pc_cells_give(block);
+  else if (words > PC_CELL_WORDS || PC_OPTIONS.cell_words)
     pc_heap_free_large(block, words);
   else
     pc_heap_free_cell(pc_thread(), block, words);

@@ -38,6 +38,8 @@ PcValue pc_new_float_array(intptr_t length) {
 
 PcValue pc_new_tuple(int count, const PcValue *fields) {
   assert(1 <= count && count <= 4);
+  if (PC_OPTIONS.cell_words && count > PC_OPTIONS.cell_words)
+    pc_fatal("a C stub made a tuple that is larger than a cell");
   PcValue tuple = pc_new_block(PC_LAYOUT_TUPLE1 + count - 1, 0, count);
   for (int i = 0; i < count; i++) pc_init_field(tuple, i, fields[i]);
   return tuple;

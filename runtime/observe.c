@@ -174,13 +174,18 @@ PC_SLOW void pc_observe(PcEvent event, PcValue block) {
   }
 }
 
+static intptr_t words_taken(intptr_t words) { return pc_is_cell_size(words) ? PC_OPTIONS.cell_words : words; }
+
 PC_SLOW PcValue pc_observed_allocate(intptr_t words) {
+  if (PC_OPTIONS.cell_words) pc_cells_make_room(words);
+  words = words_taken(words);
   add(&pc_stats.allocations, 1);
   raise_to(&pc_stats.peak_bytes, add(&pc_stats.bytes, pc_block_bytes(words)));
   return PC_OPTIONS.check_heap ? allocate_checked(words) : pc_heap_allocate(words);
 }
 
 PC_SLOW void pc_observed_free(PcValue block, intptr_t words) {
+  words = words_taken(words);
   if (PC_OPTIONS.check_heap)
     free_checked(block, words);
   else

@@ -31,6 +31,7 @@ static void report(void) {
     pc_process.program.visit_globals(pc_process.program.context, drop_global);
     drop_global(pc_thread()->locals);
     pc_thread()->locals = 0;
+    if (PC_OPTIONS.cell_words) pc_cells_clear_all();
     of_program.frees = pc_stats.frees;
     pc_stats = of_program;
   }
@@ -56,6 +57,7 @@ int pc_run(const PcProgram *program, int argc, char **argv) {
   static pthread_once_t once = PTHREAD_ONCE_INIT;
   pthread_once(&once, pc_footprint_start);
   pc_release_start();
+  if (PC_OPTIONS.cell_words) pc_cells_start();
 
   Run run;
   sem_init(&run.is_over, 0, 0);

@@ -13,7 +13,8 @@ typedef struct PcOptions {
   bool check_heap;    // poison freed blocks, and check every count operation
   bool threads;       // the program may spawn a domain
   bool atomic_counts; // update thread-local counts atomically too, as a baseline
-  bool reserved[4];
+  uint8_t cell_words; // with --memory=constant-time, the size of a cell after its header; else 0
+  bool reserved[3];
 } PcOptions;
 
 // Every member is eight bytes, and the functions follow the C convention.

@@ -45,7 +45,7 @@ PC_ALWAYS_INLINE void drop_child(Work *work, PcValue child) {
 
 // --- Any block, in any mode
 
-static bool is_plain_mode(void) { return !pc_is_observed() && !PC_OPTIONS.atomic_counts; }
+static bool is_plain_mode(void) { return !pc_is_observed() && !PC_OPTIONS.atomic_counts && !PC_OPTIONS.cell_words; }
 
 static void drop_child_carefully(Work *work, PcValue child) {
   if (!pc_is_block(child)) return;

@@ -78,6 +78,7 @@ typedef enum PcStorage {
   PC_STORAGE_FLOAT, // unboxed
   PC_STORAGE_RAW,   // 64 untagged bits; only closures have these
   PC_STORAGE_BYTE,  // an integer below 256, untagged, in the header
+  PC_STORAGE_PIECE, // only in a PcField: the field is in the block's next piece, and `offset` is its position there
 } PcStorage;
 
 typedef struct PcField {

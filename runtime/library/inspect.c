@@ -2,6 +2,7 @@
 
 #include "runtime/library/inspect.h"
 
+#include "runtime/fields.h"
 #include "runtime/runtime.h"
 #include "runtime/trace.h"
 
@@ -63,7 +64,7 @@ PcValue pc_obj_field(PcValue value, PcValue index) {
   if (i < 0 || i >= field_count(value)) return pc_raise_invalid_argument("Obj.field");
   if (tag_of(value) == TAG_OBJECT) return pc_retain(pc_field(value, i));
   PcField field = {pc_is_float_array(value) ? PC_STORAGE_FLOAT : PC_STORAGE_VALUE, 0};
-  if (!is_array(value)) field = pc_process.program.fields[pc_layout_of(value)->first_field + i];
+  if (!is_array(value)) field = pc_locate_field(&value, pc_fields_of(pc_layout_of(value))[i]);
   intptr_t offset = is_array(value) ? PC_ELEMENTS_OFFSET + 8 * i : field.offset;
   if (field.storage == PC_STORAGE_BYTE) return PC_INT(((const unsigned char *)value)[offset]);
   if (field.storage == PC_STORAGE_FLOAT) return pc_box_float(pc_real_of(*pc_place(value, offset)));
