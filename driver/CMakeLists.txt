@@ -15,7 +15,6 @@ set_target_properties(percaml PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINA
 target_compile_definitions(percaml PRIVATE PERCAML_VERSION="${PROJECT_VERSION}" LIBC_FOLDER="${libc_folder}"
                                            GCC_FOLDER="${gcc_folder}")
 target_link_libraries(percaml PRIVATE percaml_frontend percaml_passes percaml_codegen percaml_interpreter)
-target_link_options(percaml PRIVATE LINKER:--unresolved-symbols=ignore-all) # until every stage exists
 # Relocating LLVM's tables at every start would cost several milliseconds.
 target_link_options(percaml PRIVATE -no-pie -fuse-ld=gold LINKER:--gc-sections)
 add_dependencies(percaml percaml_runtime)

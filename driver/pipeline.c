@@ -1,9 +1,5 @@
 // Each stage is entered by name, so that it can be timed, and blamed if it crashes.
 
-#define External ExternalDeclaration // TEMP
-#include "frontend/frontend.h"
-#undef External
-
 #include "driver/pipeline.h"
 
 #include "driver/files.h"
