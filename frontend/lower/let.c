@@ -28,38 +28,53 @@ static Site begin_initializer(Lowering *lowering, Variables variables, Location 
   return outer;
 }
 
+// Ends the site's initializer, and calls it from the outer site.
+static Atoms call_initializer(Lowering *lowering, Site outer, Atoms returned) {
+  Function *function = lowering->site.function;
+  code_return(lowering, returned);
+  ir_add_function(lowering->program, function);
+  lowering->site = outer;
+  Term *call = build_let(code_builder(lowering), (Op){OP_CALL, .function = function}, (Atoms){0});
+  call->location = function->location;
+  FOR_EACH(Atom, value, returned) {
+    Var *result = ir_var(lowering->program, NULL, atom_kind(value));
+    if (value.tag == ATOM_VAR) result->boxing = value.var->boxing;
+    VECTOR_PUSH(lowering->arena, &call->results, result);
+    VECTOR_PUSH(lowering->arena, &function->results, result->kind);
+  }
+  code_catch(lowering, call);
+  return atoms_of_vars(lowering->program, call->results);
+}
+
+// A function has few results, so more of them travel in a tuple.
+static Atoms pass_through_initializer(Lowering *lowering, Site outer, Atoms values) {
+  enum { MOST_PASSED_APART = 2 };
+  Program *program = lowering->program;
+  if (values.count <= MOST_PASSED_APART)
+    return call_initializer(lowering, outer, values.count ? values : ATOMS(program, atom_int(0)));
+  const Constructor *tuple = ir_tuple(program, values.count);
+  Atoms packed = call_initializer(lowering, outer, ATOMS(program, data_construct(lowering, tuple, values)));
+  Arm *arm = build_unpack(code_builder(lowering), packed.items[0], tuple);
+  for (int i = 0; i < values.count; i++) ir_arm_field(program, arm, i);
+  return atoms_of_vars(program, arm->fields);
+}
+
 // Gives the values as the outer site sees them. Constants need no passing, and if there was no code, no call.
 static Atoms end_initializer(Lowering *lowering, Site outer, Atoms values) {
   if (!outer.is_module_level) return values;
-  Function *function = lowering->site.function;
-  bool has_code = function->body != NULL, returns = code_is_reachable(lowering);
-  Atoms returned = {0}, seen = {0};
-  Vars results = {0};
+  if (!lowering->site.function->body) {
+    lowering->site = outer;
+    return values;
+  }
+  Atoms computed = {0};
   FOR_EACH(Atom, value, values) {
-    if (value.tag == ATOM_VAR || !returns) {
-      VECTOR_PUSH(lowering->arena, &returned, value);
-      Var *result = ir_var(lowering->program, NULL, returns ? value.var->kind : KIND_VALUE);
-      result->boxing = returns ? value.var->boxing : BOXING_UNKNOWN;
-      value = atom_var(result);
-      VECTOR_PUSH(lowering->arena, &results, value.var);
-    }
-    VECTOR_PUSH(lowering->arena, &seen, value);
+    if (!code_is_reachable(lowering)) value = values.items[value_index] = atom_fresh(lowering, TYPE_CLASS_UNKNOWN);
+    if (value.tag == ATOM_VAR) VECTOR_PUSH(lowering->arena, &computed, value);
   }
-  if (results.count == 0) {
-    VECTOR_PUSH(lowering->arena, &returned, atom_int(0));
-    VECTOR_PUSH(lowering->arena, &results, ir_var(lowering->program, NULL, KIND_INT));
-  }
-  FOR_EACH(const Var *, result, results) VECTOR_PUSH(lowering->arena, &function->results, result->kind);
-  code_return(lowering, returned);
-  lowering->site = outer;
-  if (has_code) {
-    ir_add_function(lowering->program, function);
-    Term *call = build_let(code_builder(lowering), (Op){OP_CALL, .function = function}, (Atoms){0});
-    call->location = function->location;
-    call->results = results;
-    code_catch(lowering, call);
-  }
-  return seen;
+  const Atom *passed = pass_through_initializer(lowering, outer, computed).items;
+  FOR_EACH(Atom, value, values)
+    if (value.tag == ATOM_VAR) values.items[value_index] = *passed++;
+  return values;
 }
 
 Atom lower_structure_expression(Lowering *lowering, const TypedExpr *expr) {

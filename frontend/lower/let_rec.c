@@ -14,7 +14,9 @@
 #include "frontend/lower/code.h"
 #include "frontend/lower/construction.h"
 #include "frontend/lower/function.h"
+#include "frontend/lower/let.h"
 #include "frontend/lower/package.h"
+#include "frontend/lower/survey.h"
 
 // --- Forward references
 
@@ -103,10 +105,23 @@ static Binding *create_placeholder(Lowering *lowering, const TypedBinding *bindi
   return binding_keep(lowering, name, atom_narrow(EMIT(lowering, OPAQUE, block), TYPE_CLASS_POINTER));
 }
 
+// --- Groups
+
+// Whether it is `let x = e in fun y -> ...`, where `e` mentions no name of the group. That needs no cell, and no cycle.
+static bool is_function_after_prelude(Lowering *lowering, const TypedBindings *group, const TypedExpr *expr) {
+  Survey prelude = {.arena = lowering->arena};
+  for (; expr->tag == TYPED_EXPR_LET; expr = expr->let.body) survey_bindings(&prelude, &expr->let.bindings);
+  FOR_EACH(TypedBinding, binding, group->bindings)
+    if (table_get(&prelude.mentioned, binding.pattern->variable.ident)) return false;
+  return expr->tag == TYPED_EXPR_FUNCTION;
+}
+
 void let_rec_define(Lowering *lowering, const TypedBindings *bindings) {
   VECTOR(TypedBinding) plain = {0}, functions = {0}, patched = {0};
   FOR_EACH(TypedBinding, binding, bindings->bindings) {
-    bool is_function = binding.value->tag == TYPED_EXPR_FUNCTION;
+    // A prelude runs before any value is patched, so it must come before those in the source too.
+    bool is_function = binding.value->tag == TYPED_EXPR_FUNCTION ||
+                       (patched.count == 0 && is_function_after_prelude(lowering, bindings, binding.value));
     Binding *placeholder = is_function ? NULL : create_placeholder(lowering, &binding);
     VECTOR_PUSH(lowering->arena, placeholder ? &patched : is_function ? &functions : &plain, binding);
     // A right side such as `let _ = xs in 1` may mention a name that has no value yet, though to no effect.
@@ -118,6 +133,9 @@ void let_rec_define(Lowering *lowering, const TypedBindings *bindings) {
     const Ident *ident = binding.pattern->variable.ident;
     binding_define(lowering, ident, binding_keep(lowering, ident->name, lower_value(lowering, binding.value)));
   }
+  for (int i = 0; i < functions.count; i++)
+    for (TypedExpr **value = &functions.items[i].value; (*value)->tag == TYPED_EXPR_LET; *value = (*value)->let.body)
+      lower_let(lowering, &(*value)->let.bindings);
   function_define_group(lowering, functions.items, functions.count);
   FOR_EACH(TypedBinding, binding, patched) {
     const Binding *placeholder = binding_find(lowering, binding.pattern->variable.ident->path);

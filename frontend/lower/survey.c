@@ -58,7 +58,7 @@ static void survey_cases(Survey *survey, const TypedCases *cases) {
   }
 }
 
-static void survey_bindings(Survey *survey, const TypedBindings *bindings) {
+void survey_bindings(Survey *survey, const TypedBindings *bindings) {
   FOR_EACH(TypedBinding, binding, bindings->bindings) {
     survey_pattern(survey, binding.pattern);
     survey_expr(survey, binding.value);

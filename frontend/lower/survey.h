@@ -13,6 +13,7 @@ typedef struct Survey {
 } Survey;
 
 void survey_expr(Survey *survey, const TypedExpr *expr);
+void survey_bindings(Survey *survey, const TypedBindings *bindings);
 void survey_module(Survey *survey, const TypedModule *module);
 
 // The patterns directly inside one. Those of a record are NULL where the field is not mentioned.
