@@ -71,6 +71,8 @@ let parse format percent =
     | _ -> ' '
   in
   let letter = at format !i in
+  (* A zero with no digits after it is the width. *)
+  if !flags land 2 <> 0 && !width = absent then width := 0;
   (* On a string or a boolean, OCaml takes a precision that stands alone for a width, and else ignores it. *)
   if search "sSbB" 0 letter >= 0 then begin
     if !width = absent then width := !precision;

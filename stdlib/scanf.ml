@@ -255,7 +255,7 @@ let indication format i =
 
 let checked_format text expected =
   let mismatch () =
-    bad [ "bad input: format type mismatch between \""; text; "\" and \""; Spec.signature expected; "\"" ]
+    bad [ "bad input: format type mismatch between \""; text; "\" and \""; expected; "\"" ]
   in
   match Spec.signature text with
   | signature -> if signature = Spec.signature expected then text else mismatch ()

@@ -8,7 +8,7 @@ let is_valid n = n >= min && n <= max && (n < 0xD800 || n > 0xDFFF)
 let succ u = if u = max then invalid_arg "U+10FFFF has no successor" else if u = 0xD7FF then 0xE000 else u + 1
 let pred u = if u = min then invalid_arg "U+0000 has no predecessor" else if u = 0xE000 then 0xD7FF else u - 1
 let hexadecimal digits n = Percaml_format.convert_int 'X' 0 0 digits n
-let of_int n = if is_valid n then n else invalid_arg (hexadecimal 1 n ^ " is not an Unicode scalar value")
+let of_int n = if is_valid n then n else invalid_arg (hexadecimal 1 n ^ " is not a Unicode scalar value")
 let unsafe_of_int n = n
 let to_int u = u
 let is_char u = u < 256

@@ -148,7 +148,11 @@ PcValue pc_format_float(PcValue letter, PcValue flags, PcValue width, PcValue pr
   } else if (isupper(spec.letter)) {
     for (int i = 0; i < length; i++) body[i] = (char)toupper(body[i]);
   }
-  PcValue result = pad(spec, sign_of(spec, signbit(real)), 0, body, length);
+  // Zeros go after the sign, or else after the mark of hexadecimal.
+  const char *prefix = sign_of(spec, signbit(real));
+  int mark = !*prefix && tolower(body[1]) == 'x' ? 2 : 0;
+  if (mark) prefix = body[1] == 'x' ? "0x" : "0X";
+  PcValue result = pad(spec, prefix, 0, body + mark, length - mark);
   if (body != room) free(body);
   return result;
 }

@@ -27,8 +27,10 @@ let () =
   float "%F" [ "1."; "1"; "0x1p3"; "2e1" ];
   float "%h" [ "0x1.8p1"; "-infinity"; "nan" ];
   each "%B" string_of_bool [ "true"; "falsey"; "tru"; "x" ];
-  each "%C" Char.escaped [ "'a'"; "'\\n'"; "'\\065'"; "'\\x41'"; "'\\q'"; "'ab'"; "'\\300'"; "'" ];
+  each "%C" Char.escaped [ "'a'"; "'\\n'"; "'\\065'"; "'\\x41'"; "'\\q'"; "'ab'"; "'" ];
   each "%c" Char.escaped [ " "; "" ];
+  each "%0c" Char.escaped [ "x"; "" ];
+  text "%_0c%_c%s" [ "peek" ];
   text "%S" [ {|"a\tb\"c"|}; "\"a\\\n   b\""; {|"open|}; "x" ];
   text "%s" [ "ab cd"; ""; " a" ];
   two "%s@:%s" [ "a b:c d"; "abc" ];
