@@ -13,7 +13,7 @@
 #include "frontend/lower/recursive_module.h"
 
 // Functors that apply each other twice expand exponentially. No honest program comes near these.
-enum { MOST_EXPANDED_ITEMS = 2000000, MOST_EXPANDED_NAMES = 4000000 };
+enum { MOST_EXPANDED_ITEMS = 500000, MOST_EXPANDED_NAMES = 4000000 };
 
 static Binding *lower_module(Lowering *lowering, const TypedModule *module);
 

@@ -8,7 +8,7 @@ let () = Printf.printf "%d %g %s %d %d %d %g\n" !a b c d (List.hd e) x (first +.
 
 let rec fibonacci =
   let known = Hashtbl.create 8 in
-  let () = print_string "table " in
+  let _ = print_string "table " in
   fun n ->
     if not (Hashtbl.mem known n) then Hashtbl.add known n (if n < 2 then n else fibonacci (n - 1) + fibonacci (n - 2));
     Hashtbl.find known n
