@@ -12,6 +12,7 @@
 #include "ir/build.h"
 #include "ir/walk.h"
 #include "passes/each_pass.h"
+#include "passes/realtime.h"
 
 typedef struct Group {
   Lambdas lambdas;
@@ -251,5 +252,6 @@ void closure_run(Program *program, const PassOptions *options) {
     convert_term(&converter, &function->body);
     arena_release(&arena);
   }
+  realtime_check(program);
   ir_remove_unreachable(program);
 }

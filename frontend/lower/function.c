@@ -74,6 +74,7 @@ Recipe function_recipe(const TypedExpr *expr, const TypedBinding *binding) {
                   .type = known_of_expr(expr),
                   .inline_hint = inline_hint(find_attribute(expr, binding, "inline")),
                   .is_tail_mod_cons = find_attribute(expr, binding, "tail_mod_cons") != NULL,
+                  .is_realtime = find_attribute(expr, binding, "realtime") != NULL,
                   .write_body = write_source_function,
                   .data = expr->function};
 }
@@ -86,6 +87,7 @@ static Function *declare(Lowering *lowering, const Recipe *recipe) {
       ir_function(program, recipe->name ? recipe->name : intern(lowering->context, "fun"), recipe->location);
   function->inline_hint = recipe->inline_hint;
   function->wants_tail_mod_cons = recipe->is_tail_mod_cons;
+  function->is_realtime = recipe->is_realtime;
   KnownType type = recipe->type;
   for (int i = 0; i < recipe->arity; i++) {
     Atom parameter = atom_fresh(lowering, known_class(lowering, known_parameter(lowering, type, 0)));
