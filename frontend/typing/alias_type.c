@@ -8,10 +8,13 @@
 static Type *rebuild_construct(const PatternState *state, const TypedPattern *pattern) {
   Checker *checker = state->checker;
   const DataConstructor *constructor = pattern->construct.constructor;
-  if (constructor->is_private || constructor->is_generalized) return pattern->type;
+
   Copier copier = copier_for_instance(checker);
   Type *result = copier_copy(&copier, constructor->result);
+  Types existentials = {0};
+  copier.variables = &existentials;
   Type **arguments = copier_copy_all(&copier, constructor->arity, constructor->arguments);
+  if (constructor->is_private || existentials.count) return pattern->type;
   FOR_EACH(const TypedPattern *, each, pattern->construct.arguments)
     require_pattern_type(checker, each->location, alias_type(state, each), arguments[each_index]);
   return result;

@@ -125,7 +125,7 @@ static void generalize_bindings(Checker *checker, const TypedBindings *typed, co
 
 TypedBindings check_bindings(Checker *checker, const SyntaxBindings *syntax, bool is_toplevel, Declarations *bound) {
   int count = syntax->bindings.count;
-  PatternState state = {.checker = checker};
+  PatternState state = {.checker = checker, .scope = checker->current.level + 1};
   state.refuses_existentials = is_toplevel            ? "toplevel bindings"
                                : syntax->is_recursive ? "recursive bindings"
                                                       : "grouped or annotated bindings";

@@ -8,8 +8,6 @@
 #include "frontend/typing/mismatch.h"
 #include "frontend/typing/row.h"
 
-enum { BRANCH_DEPTH = 2 };
-
 static bool has_possible_tags(const Type *type) {
   if (type->tag != TYPE_VARIANT || !row_is_flexible(type)) return false;
   for (int i = 0; i < type->row->count; i++)
@@ -46,11 +44,12 @@ static void settle_variants(Checker *checker, int count, const Branch *branches)
 
 void branches_check(Checker *checker, int count, Branch *branches, Type *subject, bool allows_exceptions) {
   Equation *outer = checker->current.equations;
-  checker->current.level += BRANCH_DEPTH;
+  int scope = checker->current.level + 1;
+  checker->current.level += SUBJECT_DEPTH;
   Type *matched = without_possible_tags(checker, count, branches, subject);
   for (Branch *branch = branches; branch < branches + count; branch++) {
     ScopeMark mark = scope_mark(checker);
-    branch->state.checker = checker;
+    branch->state = (PatternState){.checker = checker, .scope = scope};
     branch->pattern = (allows_exceptions ? check_case_pattern : check_pattern)(&branch->state, branch->syntax, matched);
     branch->equations = checker->current.equations;
     checker->current.equations = outer;
@@ -63,10 +62,11 @@ void branches_check(Checker *checker, int count, Branch *branches, Type *subject
     pattern_settle_modules(&branches[i].state);
   }
   checker->current.equations = outer;
-  checker->current.level -= BRANCH_DEPTH;
+  checker->current.level = scope;
   for (int i = 0; i < count; i++)
     FOR_EACH(const Declaration *, each, branches[i].state.bound)
       if (each->space == NAMESPACE_VALUE) generalize(checker, each->value.type);
+  checker->current.level = scope - 1;
 }
 
 BranchMark branch_enter(Checker *checker, const Branch *branch) {
@@ -74,7 +74,7 @@ BranchMark branch_enter(Checker *checker, const Branch *branch) {
   for (Equation *each = branch->equations; each != mark.equations; each = each->next)
     each->first_birth = checker->births;
   checker->current.equations = branch->equations;
-  checker->current.level += BRANCH_DEPTH;
+  checker->current.level++;
   scope_bind_all(checker, branch->state.bound);
   return mark;
 }

@@ -1,14 +1,16 @@
 // Checks the cases of `match`, `try` and `function`, and the single case that a parameter is.
 //
-// All the patterns are checked before any body, two levels above the enclosing phrase. The level between is that of the
-// matched expression, whose type may be generalized as by a `let`; the upper one is the scope of existential types and
-// equations.
+// All the patterns are checked before any body. The bodies are one level above the enclosing phrase, and that level is
+// the scope of existential types and equations. The matched expression and the patterns are one level higher still, so
+// that the variables of the patterns are generalized as by a `let`.
 
 #ifndef PERCAML_FRONTEND_TYPING_CASES_H
 #define PERCAML_FRONTEND_TYPING_CASES_H
 
 #include "frontend/typing/pattern.h"
 #include "frontend/typing/scope.h"
+
+enum { SUBJECT_DEPTH = 2 };
 
 typedef struct Branch {
   const SyntaxPattern *syntax;

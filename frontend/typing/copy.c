@@ -63,7 +63,7 @@ Type *copier_copy_node(Copier *copier, Type *type) {
     copy->path = type->path;
     copy->members = type->members;
   }
-  copier_map(copier, type, copy);
+  if (type->count) copier_map(copier, type, copy); // two uses of `int` are not made to share their ambiguity
   for (int i = 0; i < type->count; i++) copy->arguments[i] = copier_copy(copier, type->arguments[i]);
   return copy;
 }

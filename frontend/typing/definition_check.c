@@ -47,6 +47,13 @@ static void search_type(CycleSearch *search, Type *type) {
 
 void definition_reject_cycles(Checker *checker, const TypeDefinition *definition, Location location, Table *visited,
                               bool suspects_all) {
+  for (int i = 0; i < definition->arity && definition->manifest; i++) {
+    Types nodes = nodes_of(checker, definition->parameters[i]);
+    FOR_EACH(const Type *, node, nodes)
+      if (node->tag == TYPE_CONSTRUCTOR && node->path == definition->path)
+        report_error(checker->context, location, "The type abbreviation %s is cyclic: its own constraints mention it",
+                     definition->path->name->text);
+  }
   CycleSearch search = {.checker = checker, .location = location, .visited = visited, .suspects_all = suspects_all};
   comparison_begin(checker);
   search_definition(&search, definition);

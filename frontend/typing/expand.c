@@ -25,7 +25,9 @@ void comparison_step(Checker *checker) {
 }
 
 TypeDefinition *type_definition(Checker *checker, const Type *type) {
-  return type->tag == TYPE_CONSTRUCTOR ? path_definition(checker, type->path) : NULL;
+  TypeDefinition *definition = type->tag == TYPE_CONSTRUCTOR ? path_definition(checker, type->path) : NULL;
+  // The arities differ only while a recursive module that does not match its signature is being checked.
+  return definition && definition->arity == type->count ? definition : NULL;
 }
 
 bool definition_has_constraints(Checker *checker, const TypeDefinition *definition) {
@@ -137,4 +139,24 @@ Type *expand_head_private(Checker *checker, Type *type) { return expand_fully(ch
 
 Type *expand_head_noting(Checker *checker, Type *type, const Equation **innermost) {
   return expand_fully(checker, type, false, innermost);
+}
+
+bool expand_to_common_name(Checker *checker, Type *left, Type *right, const Equation **innermost) {
+  Type *sides[] = {left, right};
+  const Equation *used = NULL;
+  while (sides[0]->tag == TYPE_CONSTRUCTOR && sides[1]->tag == TYPE_CONSTRUCTOR) {
+    comparison_step(checker);
+    if (!sides[0]->count && paths_equal(checker, sides[0]->path, sides[1]->path)) {
+      *innermost = used;
+      return true;
+    }
+    const Equation *equations[] = {used, used};
+    Type *next[2];
+    for (int i = 0; i < 2; i++) next[i] = expand_step(checker, sides[i], false, &equations[i]);
+    int side = !next[0] || (next[1] && equations[0] && (!equations[1] || equations[1]->scope < equations[0]->scope));
+    if (!next[side]) break;
+    sides[side] = next[side];
+    used = equations[side];
+  }
+  return false;
 }

@@ -29,6 +29,10 @@ Type *expand_once(Checker *checker, Type *type, bool through_private);
 Type *expand_head(Checker *checker, Type *type);
 Type *expand_head_private(Checker *checker, Type *type);
 
+// Whether the two become the same type without parameters, when the outermost equations are the first to be used.
+// `*innermost` is then raised to the innermost one that was.
+bool expand_to_common_name(Checker *checker, Type *left, Type *right, const Equation **innermost);
+
 // As `expand_head`; `*innermost` is raised to the innermost equation that was used.
 Type *expand_head_noting(Checker *checker, Type *type, const Equation **innermost);
 

@@ -68,9 +68,9 @@ static TypedExpr *check_constant(Checker *checker, const SyntaxExpr *syntax, Typ
 
 static TypedExpr *check_match(Checker *checker, const SyntaxExpr *syntax, Type *expected) {
   TypedExpr *typed = typed_expr_create(checker, TYPED_EXPR_MATCH, syntax->location, expected);
-  checker->current.level++;
+  checker->current.level += SUBJECT_DEPTH;
   const TypedExpr *subject = typed->match.subject = infer_expression(checker, syntax->match.subject);
-  checker->current.level--;
+  checker->current.level -= SUBJECT_DEPTH;
   if (expression_is_expansive(subject)) restrict_to_covariant(checker, subject->type);
   typed->match.cases =
       check_cases(checker, CASES_OF_MATCH, syntax->match.cases, subject->type, expected, syntax->location);

@@ -5,6 +5,7 @@
 #include "frontend/typing/loader.h"
 #include "frontend/typing/mismatch.h"
 #include "frontend/typing/print_type.h"
+#include "frontend/typing/recursive_module.h"
 #include "frontend/typing/resolve.h"
 
 static Path *qualifier_of(Checker *checker, const SyntaxPath *name) {
@@ -42,7 +43,9 @@ static Path *lookup_application(Checker *checker, const SyntaxPath *name) {
                  "The module %s is not an applicative functor, so it cannot be applied in a path",
                  syntax_path_text(checker->arena, name->prefix));
   inclusion_require_path(checker, name->location, argument, type->functor.parameter->module);
-  return path_apply(checker->arena, functor, argument);
+  Path *result = path_apply(checker->arena, functor, argument);
+  recursive_modules_reject_cycles(checker, path_declaration(checker, result)->module, name->location);
+  return result;
 }
 
 Path *lookup_module_as_written(Checker *checker, const SyntaxPath *name) {

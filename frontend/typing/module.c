@@ -10,6 +10,7 @@
 #include "frontend/typing/package.h"
 #include "frontend/typing/print_signature.h"
 #include "frontend/typing/print_type.h"
+#include "frontend/typing/recursive_module.h"
 #include "frontend/typing/resolve.h"
 #include "frontend/typing/signature_builder.h"
 #include "frontend/typing/structure.h"
@@ -136,6 +137,7 @@ static TypedModule *check_application(Checker *checker, const SyntaxModule *synt
   if (path) type = module_type_expand(checker, module_own_type(checker, functor));
   module->type = path ? substitute_one(checker, type->functor.result, type->functor.parameter->path, path)
                       : result_without_parameter(checker, type, argument, syntax->location);
+  recursive_modules_reject_cycles(checker, module->type, syntax->location);
   return module;
 }
 

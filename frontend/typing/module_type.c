@@ -131,13 +131,15 @@ static ModuleType *read_signature(Checker *checker, SyntaxItems items, Depth dep
 // Of a module that is named directly, its declared type. Of an alias, as each module of the library is, a type that
 // also keeps the identity of its types.
 static ModuleType *module_type_of(Checker *checker, const SyntaxModule *syntax) {
+  ModuleType *type;
   if (syntax->tag == SYNTAX_MODULE_PATH) {
     Path *path = lookup_module_as_written(checker, syntax->path);
     bool is_alias = path_normalize(checker, path) != path ||
                     (path->tag == PATH_IDENT && path->ident->unit && path->ident->unit->is_library);
-    return is_alias ? path_module_type(checker, path, false) : path_declaration(checker, path)->module;
+    type = is_alias ? path_module_type(checker, path, false) : path_declaration(checker, path)->module;
+  } else {
+    type = check_module(checker, syntax, (ModuleContext){0})->type;
   }
-  ModuleType *type = check_module(checker, syntax, (ModuleContext){0})->type;
   structure_reject_weak_variables(checker, type);
   return type;
 }

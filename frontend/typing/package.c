@@ -5,6 +5,7 @@
 #include "frontend/typing/annotation.h"
 #include "frontend/typing/expand.h"
 #include "frontend/typing/inclusion.h"
+#include "frontend/typing/inclusion_type.h"
 #include "frontend/typing/levels.h"
 #include "frontend/typing/lookup.h"
 #include "frontend/typing/mismatch.h"
@@ -23,7 +24,8 @@ static int compare_constraints(const void *left, const void *right) {
 
 // Replaces `*type` by a signature that nothing else shares, and returns it; or NULL.
 static Signature *unshare(Checker *checker, ModuleType **type) {
-  const ModuleType *expanded = module_type_expand(checker, *type);
+  const ModuleType *expanded = (*type)->tag == MODULE_TYPE_ALIAS ? path_module_type(checker, (*type)->path, true)
+                                                                 : module_type_expand(checker, *type);
   if (expanded->tag != MODULE_TYPE_SIGNATURE) return NULL;
   *type = module_type_signature(checker, signature_refresh(checker, expanded->signature, 0));
   return (*type)->signature;
@@ -52,8 +54,13 @@ static TypeDefinition *constrained_member(Checker *checker, Signature *signature
 ModuleType *package_module_type(Checker *checker, const Type *package) {
   ModuleType *type = module_type_named(checker, package->path);
   Signature *signature = package->count ? unshare(checker, &type) : NULL;
-  for (int i = 0; i < package->count; i++)
-    constrained_member(checker, signature, package->members[i])->manifest = package->arguments[i];
+  for (int i = 0; i < package->count; i++) {
+    TypeDefinition *member = constrained_member(checker, signature, package->members[i]);
+    member->manifest = package->arguments[i];
+    if (member->is_immediate && !definition_is_immediate(checker, member))
+      report_error(checker->context, package->members[i]->location, "The type %s must be immediate",
+                   member->path->name->text);
+  }
   return type;
 }
 

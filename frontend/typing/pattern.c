@@ -5,6 +5,7 @@
 #include "frontend/typing/copy.h"
 #include "frontend/typing/desugar.h"
 #include "frontend/typing/expand.h"
+#include "frontend/typing/levels.h"
 #include "frontend/typing/lookup.h"
 #include "frontend/typing/mismatch.h"
 #include "frontend/typing/package.h"
@@ -48,6 +49,7 @@ static Declaration *bind_name(PatternState *state, Namespace space, SyntaxName n
     report_error(checker->context, name.location, "Variable %s is bound several times in this matching",
                  name.name->text);
   Declaration *declaration = declaration_create(checker, space, name.name, name.location);
+  declaration->path->scope = state->scope;
   Path *shared = table_get(&state->idents, key);
   if (shared)
     declaration->path = shared;
@@ -111,6 +113,7 @@ static void name_existentials(PatternState *state, const SyntaxPattern *syntax, 
   int first = state->bound.count;
   FOR_EACH(SyntaxName, name, syntax->construct.existentials) {
     Declaration *declaration = declaration_create_type(checker, name.name, 0, name.location);
+    declaration->path->scope = state->scope;
     declaration->type->manifest = type_variable(checker);
     scope_bind(checker, declaration);
     VECTOR_PUSH(checker->arena, &state->bound, declaration);
@@ -122,7 +125,7 @@ static void name_existentials(PatternState *state, const SyntaxPattern *syntax, 
   for (int i = first; i < state->bound.count; i++) {
     const Declaration *declaration = state->bound.items[i];
     const TypeDefinition *named = type_definition(checker, type_resolve(declaration->type->manifest));
-    if (!named || named->path->scope != checker->current.level)
+    if (!named || named->path->scope != state->scope)
       report_error(checker->context, constraint->location,
                    "The name %s is not bound to an existential type of this constructor", declaration->name->text);
   }
@@ -136,19 +139,21 @@ static Type **instantiate_constructor(PatternState *state, const DataConstructor
   Types existentials = {0};
   copier.variables = &existentials;
   Type **arguments = copier_copy_all(&copier, constructor->arity, constructor->arguments);
-  if (!constructor->is_generalized) {
-    require_pattern_type(checker, pattern->location, result, pattern->type);
-    return arguments;
-  }
+
   if (existentials.count && state->refuses_existentials)
     report_error(checker->context, pattern->location,
                  "Existential types are not allowed in %s, but the constructor %s introduces some",
                  state->refuses_existentials, constructor->name->text);
-  FOR_EACH(Type *, variable, existentials)
-    refine_make_abstract(checker, variable, variable->name, checker->current.level);
+  if (!constructor->is_generalized || state->refuses_existentials) {
+    require_pattern_type(checker, pattern->location, result, pattern->type);
+    return arguments;
+  }
+  FOR_EACH(Type *, variable, existentials) refine_make_abstract(checker, variable, variable->name, state->scope);
   Mismatch mismatch;
-  if (!unify_refining(checker, result, pattern->type, checker->current.level, &mismatch))
+  if (!unify_refining(checker, result, pattern->type, state->scope, &mismatch))
     mismatch_report(checker, pattern->location, pattern_wording, result, pattern->type, &mismatch);
+  // An existential type may depend on the variables of the result, which therefore cannot be generalized.
+  lower_level(checker, result, state->scope);
   return arguments;
 }
 

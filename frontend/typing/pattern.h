@@ -6,10 +6,11 @@
 #include "frontend/typing/checker.h"
 #include "frontend/typing/typed_tree.h"
 
-// For the patterns of one case, or of one `let`. The current level is the scope of their existential types.
+// For the patterns of one case, or of one `let`.
 typedef struct PatternState {
   Checker *checker;
-  const char *refuses_existentials; // where the pattern is, if they are an error there; or NULL
+  int scope;                        // of the types, modules and equations that they introduce
+  const char *refuses_existentials; // where the pattern is, if it can introduce no type or equation; or NULL
   Declarations bound;               // values, modules, and the names given to existential types
   Table is_bound;                   // by namespace and name, in the current alternative
   Table idents;                     // the same over all alternatives, which share them

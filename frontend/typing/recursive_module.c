@@ -17,14 +17,28 @@ static const SyntaxModuleType *declared_type(Checker *checker, const SyntaxModul
   return binding->module->constraint.type;
 }
 
-static void reject_cycles(Checker *checker, Path *module, Location location, Table *visited) {
+// Checks that each type of the module, however deep, is not cyclic; or else that it agrees with what it re-exports.
+static void check_types(Checker *checker, Path *module, Location location, Table *cycle_search) {
   const Signature *signature = path_normalize(checker, module) == module ? path_signature(checker, module) : NULL;
   if (!signature) return;
   FOR_EACH(const Declaration *, each, signature->declarations) {
     Path *path = path_dot(checker->arena, module, each->space, each->name);
-    if (each->space == NAMESPACE_TYPE)
-      definition_reject_cycles(checker, path_definition(checker, path), location, visited, true);
-    if (each->space == NAMESPACE_MODULE) reject_cycles(checker, path, location, visited);
+    if (each->space == NAMESPACE_MODULE) check_types(checker, path, location, cycle_search);
+    if (each->space != NAMESPACE_TYPE) continue;
+    if (cycle_search)
+      definition_reject_cycles(checker, path_definition(checker, path), location, cycle_search, true);
+    else
+      definition_check_reexport(checker, path_definition(checker, path), location);
+  }
+}
+
+void recursive_modules_reject_cycles(Checker *checker, const ModuleType *type, Location location) {
+  while (type->tag == MODULE_TYPE_FUNCTOR) type = type->functor.result;
+  if (type->tag != MODULE_TYPE_SIGNATURE) return;
+  FOR_EACH(const Declaration *, each, type->signature->declarations) {
+    if (each->space != NAMESPACE_MODULE) continue;
+    if (each->is_recursive) check_types(checker, each->path, location, &(Table){0});
+    recursive_modules_reject_cycles(checker, each->module, location);
   }
 }
 
@@ -37,8 +51,8 @@ static void read_round(Checker *checker, const SyntaxItem *item, Declarations mo
   checker->epoch++;
   Table visited = {0};
   for (int i = 0; i < modules.count; i++)
-    reject_cycles(checker, modules.items[i]->path, declared_type(checker, item->recursive_modules.items[i])->location,
-                  &visited);
+    check_types(checker, modules.items[i]->path, declared_type(checker, item->recursive_modules.items[i])->location,
+                &visited);
 }
 
 static void set_aliasable(Declarations modules, bool is_aliasable) {
@@ -59,6 +73,9 @@ Declarations declare_recursive_modules(Checker *checker, const SyntaxItem *item,
   set_aliasable(modules, false);
   read_round(checker, item, modules, outline_module_type);
   for (int round = 0; !is_outline && round < 2; round++) read_round(checker, item, modules, check_module_type);
+  FOR_EACH(const Declaration *, module, modules)
+    check_types(checker, module->path, declared_type(checker, item->recursive_modules.items[module_index])->location,
+                NULL);
   set_aliasable(modules, true);
   scope_restore(checker, mark);
   return modules;

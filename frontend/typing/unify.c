@@ -100,7 +100,8 @@ static bool unify_same_kind(Unifier *unifier, Type *left, Type *right) {
     if (left->count == right->count) return unify_arguments(unifier, left, right);
     break;
   case TYPE_CONSTRUCTOR:
-    if (paths_equal(checker, left->path, right->path)) return unify_arguments(unifier, left, right);
+    if (left->count == right->count && paths_equal(checker, left->path, right->path))
+      return unify_arguments(unifier, left, right);
     break;
   case TYPE_VARIANT: return unifier_merge_variants(unifier, left, right);
   case TYPE_PACKAGE:
@@ -136,6 +137,20 @@ static void note_name(Unifier *unifier, Type *variant, Type *abbreviation, const
     VECTOR_PUSH(unifier->checker->arena, &unifier->named, (TypePair){variant, abbreviation});
 }
 
+static bool unify_expanded(Unifier *unifier, Type *left, Type *right, const Equation **equation) {
+  Checker *checker = unifier->checker;
+  if (checker->current.equations && expand_to_common_name(checker, left, right, equation)) return true;
+  Type *left_head = expand_head_noting(checker, left, equation);
+  Type *right_head = expand_head_noting(checker, right, equation);
+  left_head = type_resolve(left_head);
+  if (left_head == right_head) return true;
+  if (left_head->tag == TYPE_VARIABLE) return bind(unifier, left_head, type_resolve(right));
+  if (right_head->tag == TYPE_VARIABLE) return bind(unifier, right_head, type_resolve(left));
+  note_name(unifier, left, right, right_head);
+  note_name(unifier, right, left, left_head);
+  return unify_heads(unifier, left_head, right_head);
+}
+
 bool unifier_unify(Unifier *unifier, Type *left, Type *right) {
   Checker *checker = unifier->checker;
   left = type_resolve(left);
@@ -144,19 +159,12 @@ bool unifier_unify(Unifier *unifier, Type *left, Type *right) {
   if (left->tag == TYPE_VARIABLE) return bind(unifier, left, right);
   if (right->tag == TYPE_VARIABLE) return bind(unifier, right, left);
   comparison_step(checker);
-  if (left->tag == TYPE_CONSTRUCTOR && right->tag == TYPE_CONSTRUCTOR && left->path == right->path && !left->count)
+  if (left->tag == TYPE_CONSTRUCTOR && right->tag == TYPE_CONSTRUCTOR && left->path == right->path && !left->count &&
+      !right->count)
     return unify_arguments(unifier, left, right);
 
   const Equation *equation = NULL;
-  Type *left_head = expand_head_noting(checker, left, &equation);
-  Type *right_head = expand_head_noting(checker, right, &equation);
-  left_head = type_resolve(left_head);
-  if (left_head == right_head) return true;
-  if (left_head->tag == TYPE_VARIABLE) return bind(unifier, left_head, type_resolve(right));
-  if (right_head->tag == TYPE_VARIABLE) return bind(unifier, right_head, type_resolve(left));
-  note_name(unifier, left, right, right_head);
-  note_name(unifier, right, left, left_head);
-  if (!unify_heads(unifier, left_head, right_head)) return false;
+  if (!unify_expanded(unifier, left, right, &equation)) return false;
   if (!equation || unifier->is_refining) return true;
   if (!unifier->equation || unifier->equation->scope < equation->scope) unifier->equation = equation;
   return note_ambiguity(unifier, type_resolve(left), equation) &&

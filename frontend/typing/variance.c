@@ -19,6 +19,7 @@ enum {
 typedef struct Occurrences {
   Checker *checker;
   Table table;
+  Types nodes; // those in the table
 } Occurrences;
 
 static unsigned occurrence_of(const Occurrences *occurrences, const Type *type) {
@@ -36,19 +37,25 @@ static unsigned compose(unsigned outer, unsigned inner) {
   return result;
 }
 
+static unsigned argument_variance(const Type *type, int index) {
+  if (type->tag == TYPE_PACKAGE) return VARIANCE_FULL;
+  for (int i = 0; type->tag == TYPE_VARIANT && i < type->row->count; i++) {
+    const RowField *field = &type->row->fields[i];
+    if (!field->is_present && index >= field->first && index < field->first + field->count) return VARIANCE_POSITIVE;
+  }
+  return type->tag == TYPE_ARROW && index == 0 ? CONTRAVARIANT : COVARIANT;
+}
+
 static void note(Occurrences *occurrences, Type *type, unsigned variance) {
   type = type_resolve(type);
   unsigned before = occurrence_of(occurrences, type);
   if ((before | variance) == before) return;
+  if (!before) VECTOR_PUSH(occurrences->checker->arena, &occurrences->nodes, type);
   table_put(occurrences->checker->arena, &occurrences->table, type, (void *)(uintptr_t)(before | variance));
   const TypeDefinition *definition = type->count ? type_definition(occurrences->checker, type) : NULL;
-  for (int i = 0; i < type->count; i++) {
-    unsigned inner = definition                          ? definition->variances[i]
-                     : type->tag == TYPE_PACKAGE         ? VARIANCE_FULL
-                     : type->tag == TYPE_ARROW && i == 0 ? CONTRAVARIANT
-                                                         : COVARIANT;
-    note(occurrences, type->arguments[i], compose(variance, inner));
-  }
+  for (int i = 0; i < type->count; i++)
+    note(occurrences, type->arguments[i],
+         compose(variance, definition ? definition->variances[i] : argument_variance(type, i)));
 }
 
 static void note_fields(Occurrences *occurrences, const TypeDefinition *record) {
@@ -111,34 +118,58 @@ static bool grow(Checker *checker, VarianceProblem problem) {
   return has_grown;
 }
 
-// Each variable of the parameters that is used must follow from them, and be used only in the ways that they allow.
-static void check_occurrences(const Occurrences *used, int arity, Type *const *parameters, const unsigned *variances,
-                              Location location) {
+static bool are_written_alike(const Type *left, const Type *right) {
+  if (left == right) return true;
+  if (left->tag != right->tag || left->count != right->count) return false;
+  if (left->tag != TYPE_TUPLE && (left->tag != TYPE_CONSTRUCTOR || left->path != right->path)) return false;
+  for (int i = 0; i < left->count; i++)
+    if (!are_written_alike(type_argument(left, i), type_argument(right, i))) return false;
+  return true;
+}
+
+typedef struct UseCheck {
+  const Occurrences *used;
+  Occurrences allowed;
+  Table in_parameters, visited;
+  Location location;
+} UseCheck;
+
+// A part of the parameters may be used whole even when its own variables do not follow from it.
+static void check_use(UseCheck *check, Type *type) {
+  Checker *checker = check->used->checker;
+  if (table_get(&check->visited, type)) return;
+  table_put(checker->arena, &check->visited, type, type);
+  unsigned use = occurrence_of(check->used, type) & POLARITIES, limit = 0;
+  FOR_EACH(const Type *, node, check->allowed.nodes)
+    if (are_written_alike(type, node)) limit |= occurrence_of(&check->allowed, node);
+  if (!use || (limit & VARIANCE_INJECTIVE && !(use & ~limit))) return;
+  for (int i = 0; i < type->count; i++) check_use(check, type_argument(type, i));
+  if (type->tag != TYPE_VARIABLE || !table_get(&check->in_parameters, type)) return;
+  if (!(limit & VARIANCE_INJECTIVE))
+    report_error(checker->context, check->location,
+                 "In this definition, the type variable %s cannot be deduced from the type parameters",
+                 type_text(checker, type));
+  report_error(checker->context, check->location,
+               "In this definition, expected parameter variances are not satisfied" NEXT_LINE
+               "The type variable %s was expected to be %s, but it is %s",
+               type_text(checker, type), limit & VARIANCE_POSITIVE ? "covariant" : "contravariant",
+               use == POLARITIES          ? "invariant"
+               : use == VARIANCE_POSITIVE ? "covariant"
+                                          : "contravariant");
+}
+
+// Each variable of the parameters that `parts` use must follow from them, and be used only in the ways that they allow.
+static void check_occurrences(const Occurrences *used, Types parts, int arity, Type *const *parameters,
+                              const unsigned *variances, Location location) {
   Checker *checker = used->checker;
-  Occurrences allowed = {.checker = checker};
+  UseCheck check = {.used = used, .allowed = {.checker = checker}, .location = location};
   for (int i = 0; i < arity; i++) {
     bool is_invariant = (variances[i] & POLARITIES) == POLARITIES;
-    note(&allowed, parameters[i], is_invariant ? VARIANCE_FULL : variances[i] | VARIANCE_INJECTIVE);
-  }
-  for (int i = 0; i < arity; i++) {
+    note(&check.allowed, parameters[i], is_invariant ? VARIANCE_FULL : variances[i] | VARIANCE_INJECTIVE);
     Types nodes = nodes_of(checker, parameters[i]);
-    FOR_EACH(Type *, node, nodes) {
-      unsigned use = node->tag == TYPE_VARIABLE ? occurrence_of(used, node) & POLARITIES : 0,
-               limit = occurrence_of(&allowed, node);
-      if (use && !(limit & VARIANCE_INJECTIVE))
-        report_error(checker->context, location,
-                     "In this definition, the type variable %s cannot be deduced from the type parameters",
-                     type_text(checker, node));
-      if (use & ~limit)
-        report_error(checker->context, location,
-                     "In this definition, expected parameter variances are not satisfied" NEXT_LINE
-                     "The type variable %s was expected to be %s, but it is %s",
-                     type_text(checker, node), limit & VARIANCE_POSITIVE ? "covariant" : "contravariant",
-                     use == POLARITIES          ? "invariant"
-                     : use == VARIANCE_POSITIVE ? "covariant"
-                                                : "contravariant");
-    }
+    FOR_EACH(const Type *, node, nodes) table_put(checker->arena, &check.in_parameters, node, node);
   }
+  FOR_EACH(const Type *, part, parts) check_use(&check, type_resolve(part));
 }
 
 static bool is_free_index(Checker *checker, const Type *result, int index) {
@@ -159,7 +190,9 @@ void variance_check_constructor(Checker *checker, const DataConstructor *constru
                    "In this GADT definition, the variance of some parameter cannot be checked");
   Occurrences used = {.checker = checker};
   note_constructor(&used, constructor);
-  check_occurrences(&used, result->count, result->arguments, variances, constructor->location);
+  Types parts = {0};
+  constructor_parts(checker, constructor, &parts);
+  check_occurrences(&used, parts, result->count, result->arguments, variances, constructor->location);
 }
 
 static void check_definition(Checker *checker, VarianceProblem problem) {
@@ -174,7 +207,8 @@ static void check_definition(Checker *checker, VarianceProblem problem) {
                    "In this definition, the type parameter %d was expected to be injective, but it is not",
                    written_index + 1);
   }
-  check_occurrences(&used, definition->arity, definition->parameters, declared, problem.syntax->location);
+  check_occurrences(&used, definition_parts(checker, definition), definition->arity, definition->parameters, declared,
+                    problem.syntax->location);
   for (int i = 0; definition->kind == DEFINITION_VARIANT && i < definition->count; i++) {
     DataConstructor constructor = definition->constructors[i];
     constructor.location = problem.syntax->location;

@@ -11,6 +11,7 @@
 #include "frontend/typing/lookup.h"
 #include "frontend/typing/mismatch.h"
 #include "frontend/typing/module_type.h"
+#include "frontend/typing/recursive_module.h"
 #include "frontend/typing/resolve.h"
 #include "frontend/typing/substitution.h"
 
@@ -87,6 +88,17 @@ static TypeDefinition *constrain_type(const Target *target) {
   return definition;
 }
 
+static void reject_constrained_replacement(const Target *target, const TypeDefinition *definition) {
+  const Type *manifest = type_resolve(definition->manifest);
+  bool is_renaming = manifest->tag == TYPE_CONSTRUCTOR && manifest->count == definition->arity;
+  for (int i = 0; is_renaming && i < manifest->count; i++)
+    is_renaming = type_argument(manifest, i) == type_resolve(definition->parameters[i]);
+  if (!is_renaming && definition_has_constraints(target->checker, definition))
+    report_error(target->checker->context, target->location,
+                 "Destructive substitutions are not supported for constrained types, other than by a type constructor "
+                 "with the same arguments");
+}
+
 static Path *constrain_module(const Target *target) {
   Checker *checker = target->checker;
   Path *module = lookup_module(checker, target->constraint->module);
@@ -124,6 +136,7 @@ ModuleType *with_constraint_apply(Checker *checker, ModuleType *type, const Synt
   if (constraint->tag == SYNTAX_WITH_TYPE) {
     descend(&target, NAMESPACE_TYPE, constraint->path);
     replacement = constrain_type(&target);
+    if (constraint->is_destructive) reject_constrained_replacement(&target, replacement);
     replacements = &substitution.types;
   } else if (constraint->tag == SYNTAX_WITH_MODULE) {
     descend(&target, NAMESPACE_MODULE, constraint->path);
@@ -134,6 +147,7 @@ ModuleType *with_constraint_apply(Checker *checker, ModuleType *type, const Synt
     replacement = constrain_module_type(&target);
     replacements = &substitution.module_types;
   }
+  recursive_modules_reject_cycles(checker, module_type_signature(checker, signature), location);
   if (!constraint->is_destructive) return module_type_signature(checker, signature);
 
   FOR_EACH(const Path *, path, target.paths) table_put(checker->arena, replacements, path, replacement);
