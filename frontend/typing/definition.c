@@ -165,7 +165,12 @@ static void read_manifest(Checker *checker, Draft *draft) {
   if (draft->manifest->tag != TYPE_VARIANT || !row_is_flexible(draft->manifest))
     report_error(checker->context, draft->syntax->location,
                  "This private row type declaration is invalid: its row has no variable");
-  draft->manifest->arguments[0] = type_constructor(checker, definition->path, definition->arity, draft->parameters);
+  // In `private [> `A of 'a ] as 'a`, the variable stands for the type being defined, whose bounds may be narrower.
+  Type *written = draft->manifest,
+       *self = type_constructor(checker, definition->path, definition->arity, draft->parameters);
+  draft->manifest = arena_copy(checker->arena, written, sizeof *written);
+  draft->manifest->arguments[0] = self;
+  type_link(checker, written, self);
 }
 
 // `inherited` is the definition whose constraints apply too, or NULL.
@@ -297,7 +302,7 @@ static Declaration *rebind_constructor(Checker *checker, Declaration *declaratio
   declaration->constructor = substitute_declaration(&renaming, declaration)->constructor;
   declaration->constructor->name = declaration->name;
   declaration->constructor->is_private = is_private;
-  *rebind = original->extension;
+  if (rebind) *rebind = original->extension;
   return declaration;
 }
 
@@ -309,7 +314,6 @@ static Declaration *extend(Checker *checker, const TypeDefinition *extended, con
   Type *self = type_constructor(checker, extended->path, extended->arity, parameters);
   Copier copier = copier_for_instance(checker);
   unify(checker, copier_defined_type(&copier, extended), self, NULL);
-  *rebind = NULL;
   if (syntax->rebind) {
     rebind_constructor(checker, declaration, syntax->rebind, self, extension->is_private, rebind);
   } else {
@@ -342,7 +346,7 @@ Declaration *define_extension(Checker *checker, const SyntaxTypeExtension *exten
   Location location = extension->path->location;
   if (extended->kind != DEFINITION_OPEN)
     report_error(checker->context, location, "Type definition %s is not extensible", name);
-  if (extended->is_private && !syntax->rebind)
+  if (extended->is_private && rebind && !syntax->rebind)
     report_error(checker->context, syntax->location, "Cannot extend private type definition %s", name);
   if (extended->arity != extension->parameters.count)
     report_error(checker->context, location,

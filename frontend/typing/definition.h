@@ -13,7 +13,7 @@ Declarations define_types(Checker *checker, const SyntaxItem *item);
 TypeDefinition *define_constraint(Checker *checker, const SyntaxTypeDeclaration *syntax,
                                   const TypeDefinition *original);
 
-// `rebind` receives the constructor that is renamed, or NULL.
+// `rebind` receives the constructor that is renamed, if one is. It is NULL in a signature.
 Declaration *define_exception(Checker *checker, const SyntaxConstructorDeclaration *syntax, Path **rebind);
 Declaration *define_extension(Checker *checker, const SyntaxTypeExtension *extension,
                               const SyntaxConstructorDeclaration *syntax, Path **rebind);

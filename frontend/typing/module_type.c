@@ -65,13 +65,13 @@ static Declaration *read_module(Checker *checker, const SyntaxModuleBinding *bin
 
 // The items that an outline leaves out.
 static void read_value_item(Checker *checker, SignatureBuilder *builder, const SyntaxItem *item) {
-  Path *rebind;
+
   if (item->tag == SYNTAX_ITEM_EXCEPTION) {
-    signature_builder_add(checker, builder, define_exception(checker, item->exception, &rebind), VISIBILITY_DEFINED);
+    signature_builder_add(checker, builder, define_exception(checker, item->exception, NULL), VISIBILITY_DEFINED);
   } else if (item->tag == SYNTAX_ITEM_TYPE_EXTENSION) {
     for (int i = 0; i < item->extension->constructors.count; i++) {
       Declaration *declaration =
-          define_extension(checker, item->extension, &item->extension->constructors.items[i], &rebind);
+          define_extension(checker, item->extension, &item->extension->constructors.items[i], NULL);
       declaration->continues_group = i > 0;
       signature_builder_add(checker, builder, declaration, VISIBILITY_DEFINED);
     }

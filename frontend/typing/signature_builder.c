@@ -8,7 +8,8 @@
 
 static void record(Checker *checker, SignatureBuilder *builder, Declaration *declaration, Visibility visibility) {
   BuiltDeclaration *entry = NEW(checker->arena, BuiltDeclaration);
-  *entry = (BuiltDeclaration){declaration, name_is(declaration->name, "_") ? VISIBILITY_HIDDEN : visibility};
+  *entry = (BuiltDeclaration){declaration, name_is(declaration->name, "_") ? VISIBILITY_HIDDEN : visibility,
+                              declaration->location};
   VECTOR_PUSH(checker->arena, &builder->entries, entry);
   if (entry->visibility == VISIBILITY_HIDDEN) return;
   const void *key = namespace_key(declaration->space, declaration->name);
@@ -17,7 +18,7 @@ static void record(Checker *checker, SignatureBuilder *builder, Declaration *dec
     report_error(checker->context, declaration->location,
                  "Multiple definition of the %s name %s. Names must be unique in a given structure or signature",
                  namespace_noun(declaration->space), declaration->name->text);
-  if (earlier) earlier->visibility = VISIBILITY_HIDDEN;
+  if (earlier) *earlier = (BuiltDeclaration){earlier->declaration, VISIBILITY_HIDDEN, declaration->location};
   table_put(checker->arena, &builder->visible, key, entry);
 }
 
@@ -51,8 +52,10 @@ ModuleType *signature_builder_finish(Checker *checker, const SignatureBuilder *b
   if (exports) *exports = signature->declarations;
   if (erasure.erased.count) signature = substitute_signature(&erasure, signature);
   if (erasure.stuck) {
-    const Declaration *hidden = path_root(erasure.stuck)->path->declaration;
-    report_error(checker->context, hidden->location,
+    Location location = erasure.stuck_in->location;
+    FOR_EACH(const BuiltDeclaration *, entry, builder->entries)
+      if (entry->declaration->path == path_root(erasure.stuck)->path) location = entry->hidden_at;
+    report_error(checker->context, location,
                  "The %s %s is hidden or shadowed, but the %s %s has no valid type without it",
                  namespace_noun(erasure.stuck->space), print_path(checker, erasure.stuck),
                  namespace_noun(erasure.stuck_in->space), erasure.stuck_in->name->text);

@@ -14,6 +14,7 @@ typedef enum Visibility {
 typedef struct BuiltDeclaration {
   Declaration *declaration;
   Visibility visibility;
+  Location hidden_at;
 } BuiltDeclaration;
 
 // Starts zeroed.

@@ -39,7 +39,7 @@ static TypedItem *extension_item(Checker *checker, const Declaration *declaratio
 }
 
 TypedItem *check_exception(Checker *checker, const SyntaxConstructorDeclaration *syntax) {
-  Path *rebind;
+  Path *rebind = NULL;
   const Declaration *declaration = define_exception(checker, syntax, &rebind);
   return extension_item(checker, declaration, rebind);
 }
@@ -47,7 +47,7 @@ TypedItem *check_exception(Checker *checker, const SyntaxConstructorDeclaration 
 static void check_extensions(StructureState *state, const SyntaxTypeExtension *extension) {
   Declarations declarations = {0};
   for (int i = 0; i < extension->constructors.count; i++) {
-    Path *rebind;
+    Path *rebind = NULL;
     Declaration *declaration = define_extension(state->checker, extension, &extension->constructors.items[i], &rebind);
     declaration->continues_group = i > 0;
     emit(state, extension_item(state->checker, declaration, rebind));
