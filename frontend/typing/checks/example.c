@@ -165,7 +165,7 @@ typedef enum Place { PLACE_FREE, PLACE_LIST_HEAD, PLACE_ARGUMENT } Place;
 
 static void add_example(MatrixWork *work, Text *text, const Example *example, Place place);
 
-static void add_escaped(Text *text, unsigned char byte, char quote) {
+static void add_escaped(Text *text, unsigned char byte, unsigned char quote) {
   const char *special = byte ? strchr("\n\t\r\b", byte) : NULL;
   if (special)
     text_format(text, "\\%c", byte == '\n' ? 'n' : byte == '\t' ? 't' : byte == '\r' ? 'r' : 'b');
