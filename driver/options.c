@@ -51,6 +51,7 @@ static const Flag flags[] = {
     {"--diff", NULL, IR, SET, AT(diff), "show only what PASS changed, or what each pass did"},
     {"--only", "NAME", IR, STORE, AT(only), "show only the functions of this name"},
     {"--library", NULL, IR, SET, AT(library), "show the library's functions too, as a .pir file needs"},
+    {"--as-built", NULL, IR, SET, AT(as_built), "show only the functions that a build keeps, as it passes them"},
     {"--html", "OUT", IR, STORE, AT(html), "write a page that steps through the passes"},
     {"--list-passes", NULL, IR, SET, AT(list_passes), "list the passes in order"},
     {"-O0", NULL, COMPILES, CLEAR, AT(passes.optimize), "build quickly"},
@@ -191,7 +192,7 @@ static void settle(Context *context, Options *options) {
     disable_passes(context, "borrow", options);
   }
   choose_memory(context, options);
-  options->passes.keep_user_functions = options->command == COMMAND_IR;
+  options->passes.keep_user_functions = options->command == COMMAND_IR && !options->as_built;
   options->code.optimize = options->passes.optimize;
   options->code.readable = options->format == CODE_LLVM;
   options->code.verify = options->verify_ir;

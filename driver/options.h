@@ -33,7 +33,7 @@ typedef struct Options {
 
   // ir
   const char *after, *only, *html;
-  bool all, list_passes, library, diff;
+  bool all, list_passes, library, as_built, diff;
 } Options;
 
 // Reports an error on a wrong command line. Gives false if it was a call for help or the version, now answered.

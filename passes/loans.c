@@ -171,18 +171,6 @@ static bool constrain_all(const Loans *loans) {
   return changed;
 }
 
-// A parameter that gets only constants, or starts a loop as one, is owned.
-static bool own_those_without_lender(const Loans *loans) {
-  bool changed = false;
-  FOR_EACH(const Target *, target, loans->targets)
-    FOR_EACH(Var *, parameter, target->term->join->parameters)
-      if (parameter->is_borrowed && !parameter->lender) {
-        parameter->is_borrowed = false;
-        changed = true;
-      }
-  return changed;
-}
-
 Loans loans_infer(Arena *arena, Function *function) {
   Loans loans = {.arena = arena, .function = function};
   FOR_EACH(Var *, parameter, function->parameters) {
@@ -190,6 +178,6 @@ Loans loans_infer(Arena *arena, Function *function) {
     origin_of(parameter)->is_parameter = true;
   }
   find_origins(&loans, function->body);
-  while (constrain_all(&loans) || own_those_without_lender(&loans)) continue;
+  while (constrain_all(&loans)) continue;
   return loans;
 }

@@ -11,6 +11,9 @@
 // consumed, or when its loan ends while it is still needed, because the lender dies or the place is overwritten. So a
 // failed guard, or a pattern that is only looked at, costs no count operation.
 //
+// A dead block *lingers* over plain tests, up to the next call, allocation or store, if that saves dups on some path.
+// Nothing can tell: no memory is needed in between.
+//
 // Which variables are owned thus follows from which are live, and so all jumps to a join point agree. Overwriting is
 // the exception, and is settled ahead of the join point.
 
@@ -37,6 +40,8 @@ typedef struct Change {
 typedef struct Perceus {
   Program *program;
   Arena *arena;
+  bool may_linger;
+  VarSet lingering;     // owned, though dead
   VECTOR(Change) trail; // to undo a branch's changes
 } Perceus;
 
@@ -129,9 +134,70 @@ static void release(Perceus *perceus, Builder *out, Var *var, const Liveness *af
   FOR_EACH(Var *, heir, taken) release(perceus, out, heir, after);
 }
 
-static void release_all(Perceus *perceus, Builder *out, Vars vars, const Liveness *after) {
-  FOR_EACH(Var *, var, vars) release(perceus, out, var, after);
+// --- Lingering
+
+enum { MOST_EXITS = 6, MOST_STEPS = 24 };
+
+static bool is_plain_test(const Term *term) {
+  if (term->tag != TERM_LET) return term->tag == TERM_MATCH || (term->tag == TERM_JOIN && !term->join->is_loop);
+  if (term->otherwise || term->results.count != 1 ||
+      op_summary(&term->op).effects & ~(EFFECT_READS_BYTES | EFFECT_READS_ARRAY))
+    return false;
+  bool only_looks = term->op.tag == OP_PRIMITIVE || term->op.tag == OP_LOAD || term->op.tag == OP_GET_GLOBAL;
+  return only_looks && (term_result_is_borrowed(term) || !kind_is_counted(term->results.items[0]->kind));
 }
+
+// A look at the terms where the plain tests ahead end, each of which would get its own copy of the drop.
+typedef struct Outlook {
+  const Arm *arm;
+  VarSet live_now;
+  int exits, steps;
+  bool saves_a_dup;
+} Outlook;
+
+static bool is_taken_apart(const Term *term, const Var *field) {
+  return term->tag == TERM_MATCH && atom_as_var(term->operands.items[0]) == field;
+}
+
+static void look_ahead(Outlook *outlook, Term *term, VarSet taken_apart, Arena *arena) {
+  for (; is_plain_test(term) && term->tag != TERM_MATCH && outlook->steps < MOST_STEPS; term = term->next)
+    outlook->steps++;
+  if (++outlook->steps >= MOST_STEPS || outlook->exits > MOST_EXITS) {
+    outlook->exits = MOST_EXITS + 1;
+  } else if (term->tag == TERM_MATCH) {
+    FOR_EACH(Var *, field, outlook->arm->fields)
+      if (field && is_taken_apart(term, field)) taken_apart = set_with(arena, taken_apart, field);
+    for (int i = 0; i < term_branch_count(term); i++) look_ahead(outlook, *term_branch(term, i), taken_apart, arena);
+  } else {
+    outlook->exits++;
+    FOR_EACH(Var *, field, outlook->arm->fields)
+      outlook->saves_a_dup |= field && set_has(outlook->live_now, field) && !set_has(liveness_at(term)->live, field) &&
+                              !set_has(taken_apart, field);
+  }
+}
+
+static bool should_linger(const Perceus *perceus, const Var *var, Term *next) {
+  if (!perceus->may_linger || !status(var)->arm || !is_plain_test(next)) return false;
+  Outlook outlook = {.arm = status(var)->arm, .live_now = liveness_at(next)->live};
+  look_ahead(&outlook, next, (VarSet){0}, perceus->arena);
+  return outlook.saves_a_dup && outlook.exits <= MOST_EXITS;
+}
+
+// Releases the variables that `next` does not need, along with those that were lingering.
+static void release_all(Perceus *perceus, Builder *out, Vars vars, Term *next) {
+  VarSet lingered = perceus->lingering;
+  perceus->lingering = (VarSet){0};
+  for (int i = 0; i < lingered.count + vars.count; i++) {
+    Var *var = i < lingered.count ? lingered.items[i] : vars.items[i - lingered.count];
+    if (!status(var)->is_owned || set_has(liveness_at(next)->live, var)) continue;
+    if (should_linger(perceus, var, next))
+      perceus->lingering = set_with(perceus->arena, perceus->lingering, var);
+    else
+      release(perceus, out, var, liveness_at(next));
+  }
+}
+
+// --- Terms
 
 // Provides a reference for each operand that the term consumes: the variable's own at its last use, else a dup.
 static void consume_operands(Perceus *perceus, Builder *out, const Term *term, VarSet needed) {
@@ -147,17 +213,17 @@ static void consume_operands(Perceus *perceus, Builder *out, const Term *term, V
   }
 }
 
-// --- Terms
-
 static void count_term(Perceus *perceus, Builder out, Term *term);
 
 // Enters a branch: drops those of the variables `before` that it does not need.
 static void count_branch(Perceus *perceus, Term **branch, Vars before) {
   int mark = perceus->trail.count;
+  VarSet lingering = perceus->lingering;
   Term *term = *branch;
   Builder out = {perceus->program, branch, term->location};
-  release_all(perceus, &out, before, liveness_at(term));
+  release_all(perceus, &out, before, term);
   count_term(perceus, out, term);
+  perceus->lingering = lingering;
   undo_to(perceus, mark);
 }
 
@@ -183,7 +249,7 @@ static VarSet needed_during(Perceus *perceus, const Term *let) {
 static void count_let(Perceus *perceus, Builder *out, Term *let) {
   Summary summary = op_summary(&let->op);
   VarSet needed = needed_during(perceus, let);
-  const Liveness *after = liveness_at(let->next);
+  Term *after = let->next;
   if (summary.writes || summary.effects & EFFECT_WRITES_ARRAY)
     secure(perceus, out, needed, (Threat){.writer = summary});
   consume_operands(perceus, out, let, needed);
@@ -243,7 +309,9 @@ static void count_join(Perceus *perceus, Builder *out, Term *term) {
   build_append(out, term);
   count_branch(perceus, &term->next, (Vars){0});
 
-  release_all(perceus, NULL, liveness_at(term)->live, entry);
+  VarSet held = set_union(perceus->arena, perceus->lingering, liveness_at(term)->live);
+  perceus->lingering = (VarSet){0};
+  FOR_EACH(Var *, var, held) release(perceus, NULL, var, entry);
   bind_parameters(perceus, join->parameters);
   Vars before = {0};
   FOR_EACH(Var *, var, join->parameters) VECTOR_PUSH(perceus->arena, &before, var);
@@ -285,11 +353,10 @@ static void count_term(Perceus *perceus, Builder out, Term *term) {
 }
 
 void perceus_run(Program *program, const PassOptions *options) {
-  (void)options;
   ir_summarize(program);
   FOR_EACH(Function *, function, program->functions) {
     Arena arena = {0};
-    Perceus perceus = {.program = program, .arena = &arena};
+    Perceus perceus = {.program = program, .arena = &arena, .may_linger = options->optimize};
     liveness_annotate(&arena, function->body, TRACK_COUNTED);
     bind_parameters(&perceus, function->parameters);
     count_branch(&perceus, &function->body, function->parameters);

@@ -56,7 +56,7 @@ static uint64_t bit(int position) { return position < MASK_BITS ? (uint64_t)1 <<
 static bool is_generic_on(const Term *term, int operand) {
   if (term_is_primitive(term, PRIMITIVE_ARRAY_SET)) return operand == 2;
   return term_has_op(term, OP_PRIMITIVE) && term->op.primitive >= PRIMITIVE_POLY_EQ &&
-         term->op.primitive <= PRIMITIVE_POLY_COMPARE;
+         term->op.primitive <= PRIMITIVE_POLY_DIFFER;
 }
 
 static void find_interest(Term *term, void *state) {

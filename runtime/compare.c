@@ -173,10 +173,27 @@ __attribute__((noinline)) static PcOrder order_among_domains(PcValue first, PcVa
   return result;
 }
 
-PcOrder pc_total_order(PcValue first, PcValue second) {
-  return pc_process.has_spawned ? order_among_domains(first, second, true) : order(first, second, true, NULL);
+__attribute__((noinline)) static PcOrder deep_order(PcValue first, PcValue second, bool is_total) {
+  if (pc_process.has_spawned) return order_among_domains(first, second, is_total);
+  return is_total ? order(first, second, true, NULL) : order(first, second, false, NULL);
 }
 
-PcOrder pc_partial_order(PcValue first, PcValue second) {
-  return pc_process.has_spawned ? order_among_domains(first, second, false) : order(first, second, false, NULL);
+// Most keys are strings, or small blocks that their leading integers decide; those need no stack of frames.
+PC_ALWAYS_INLINE PcOrder quick_order(PcValue first, PcValue second, bool is_total) {
+  if (!pc_is_block(first | second) || pc_block_of(first)->layout != pc_block_of(second)->layout)
+    return deep_order(first, second, is_total);
+  if (pc_block_of(first)->layout == PC_LAYOUT_STRING) return pc_string_order(first, second);
+  const PcLayout *layout = pc_layout_of(first);
+  if (layout->form != PC_FORM_CONSTRUCTOR) return deep_order(first, second, is_total);
+  for (const PcField *field = pc_fields_of(layout), *end = field + layout->field_count; field < end; field++) {
+    if (field->storage > PC_STORAGE_INT) return deep_order(first, second, is_total);
+    PcValue a = __atomic_load_n(pc_place(first, field->offset), __ATOMIC_RELAXED);
+    PcValue b = __atomic_load_n(pc_place(second, field->offset), __ATOMIC_RELAXED);
+    if (!pc_is_int(a & b)) return deep_order(first, second, is_total);
+    if (a != b) return a < b ? PC_LESS : PC_GREATER;
+  }
+  return PC_EQUAL;
 }
+
+PcOrder pc_total_order(PcValue first, PcValue second) { return quick_order(first, second, true); }
+PcOrder pc_partial_order(PcValue first, PcValue second) { return quick_order(first, second, false); }

@@ -22,6 +22,11 @@ PcOrder pc_partial_order(PcValue first, PcValue second);
 __attribute__((pure)) PcOrder pc_string_order(PcValue first, PcValue second);
 __attribute__((pure)) bool pc_same_bytes(PcValue first, PcValue second); // of equal lengths
 
+static inline bool pc_are_strings(PcValue first, PcValue second) {
+  return pc_is_block(first | second) && pc_block_of(first)->layout == PC_LAYOUT_STRING &&
+         pc_block_of(second)->layout == PC_LAYOUT_STRING;
+}
+
 // Hashtbl.seeded_hash_param, on tagged integers.
 PcValue pc_hash(PcValue meaningful, PcValue total, PcValue seed, PcValue value);
 

@@ -155,6 +155,13 @@ bool fold_primitive(Simplifier *simplifier, Builder *out, const Term *let, Atom 
   if (relation >= 0 && relation != COMPARE) return fold_int_relation(out, relation, operands, result);
   relation = relation_among(PRIMITIVE_POLY_EQ, primitive);
   if (relation >= 0) return specialize_comparison(out, relation, first, operands[1], result);
+  if (primitive == PRIMITIVE_POLY_DIFFER) {
+    // Only for floats does `compare` disagree with `<>`.
+    bool has_floats = atom_boxing(first) == BOXING_FLOAT || atom_boxing(operands[1]) == BOXING_FLOAT;
+    if (!specialize_comparison(out, has_floats ? COMPARE : NE, first, operands[1], result)) return false;
+    if (has_floats) *result = build_primitive(out, PRIMITIVE_NE, ATOMS(program, *result, atom_int(0)));
+    return true;
+  }
   if (primitive_boxing(primitive)) return fold_box(program, primitive_boxing(primitive), first, result);
 
   switch (primitive) {

@@ -36,6 +36,17 @@ static bool returns_results(const Term *let) {
   return true;
 }
 
+// Whether the only use of the result is to test it against 0, at once.
+static bool is_only_tested_for_zero(const Term *let) {
+  const Term *next = let->next;
+  const Var *result = let->results.items[0];
+  if (result->uses != 1 || !next->operands.count || atom_as_var(next->operands.items[0]) != result) return false;
+  if (next->tag == TERM_MATCH)
+    return next->otherwise && next->arms.count == 1 && atom_equal(next->arms.items[0].value, atom_int(0));
+  return (term_is_primitive(next, PRIMITIVE_EQ) || term_is_primitive(next, PRIMITIVE_NE)) &&
+         atom_equal(next->operands.items[1], atom_int(0));
+}
+
 static Term *sweep_let(Sweep *sweep, Term *let) {
   let->next = sweep_term(sweep, let->next);
   int uses = 0;
@@ -43,6 +54,10 @@ static Term *sweep_let(Sweep *sweep, Term *let) {
   if (!uses && op_is_removable(&let->op)) {
     sweep->changed |= let->otherwise || let->op.tag == OP_CONSTRUCT;
     return let->next;
+  }
+  if (term_is_primitive(let, PRIMITIVE_POLY_COMPARE) && is_only_tested_for_zero(let)) {
+    let->op.primitive = PRIMITIVE_POLY_DIFFER;
+    sweep->changed = true;
   }
   if (let->otherwise) let->otherwise = sweep_term(sweep, let->otherwise);
   if (let->otherwise && let->otherwise->tag == TERM_RAISE &&

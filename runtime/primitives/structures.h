@@ -4,7 +4,7 @@
 #define PERCAML_RUNTIME_PRIMITIVES_STRUCTURES_H
 
 #include "runtime/compare.h"
-#include "runtime/primitives/numbers.h"
+#include "runtime/primitives/sequences.h"
 
 // --- Comparison. An integer is below every block, so one integer operand settles it.
 
@@ -15,7 +15,8 @@ static inline PcValue pc_order_is(PcValue a, PcValue b, PcOrder least, PcOrder m
 }
 
 PC_FAST PcValue pc_poly_eq(PcValue a, PcValue b) {
-  return pc_is_int(a | b) ? pc_eq(a, b) : pc_order_is(a, b, PC_EQUAL, PC_EQUAL);
+  if (pc_is_int(a | b)) return pc_eq(a, b);
+  return pc_are_strings(a, b) ? pc_string_eq(a, b) : pc_order_is(a, b, PC_EQUAL, PC_EQUAL);
 }
 PC_FAST PcValue pc_poly_ne(PcValue a, PcValue b) {
   PcValue equal = pc_poly_eq(a, b);
@@ -37,6 +38,13 @@ PC_FAST PcValue pc_poly_compare(PcValue a, PcValue b) {
   if (pc_is_int(a & b)) return pc_int_compare(a, b);
   PcOrder order = pc_total_order(a, b);
   return PC_UNLIKELY(order == PC_ORDER_RAISED) ? PC_RAISED : PC_INT(order);
+}
+
+PC_FAST PcValue pc_poly_differ(PcValue a, PcValue b) {
+  if (a == b || pc_is_int(a | b)) return pc_ne(a, b);
+  if (pc_are_strings(a, b)) return pc_not(pc_string_eq(a, b));
+  PcOrder order = pc_total_order(a, b);
+  return PC_UNLIKELY(order == PC_ORDER_RAISED) ? PC_RAISED : PC_BOOL(order != PC_EQUAL);
 }
 
 // --- Extensions

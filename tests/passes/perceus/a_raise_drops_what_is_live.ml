@@ -1,0 +1,5 @@
+(* RUN: ir --after perceus --only pair *)
+let pair f (kept : string) = let first = f () in (first, kept)
+(* CHECK: catch exn -> *)
+(* CHECK-NEXT: drop kept; *)
+(* CHECK-NEXT: raise exn *)
