@@ -16,10 +16,10 @@ void session_find_installation(Session *session) {
   ssize_t length = readlink("/proc/self/exe", path, sizeof path);
   if (length <= 0) SESSION_ERROR(session, "Cannot find percaml's own executable: /proc/self/exe is unreadable");
   session->executable = arena_string(session->arena, path, (size_t)length);
-  int folder_length = (int)(strrchr(session->executable, '/') - session->executable);
-  static const char *const places[] = {"lib/percaml", "../lib/percaml"};
-  for (int i = 0; i < COUNT_OF(places); i++) {
-    session->runtime_folder = arena_format(session->arena, "%.*s/%s", folder_length, path, places[i]);
+  char *folder = arena_string(session->arena, path, (size_t)length);
+  for (int levels_up = 0; levels_up < 2 && strchr(folder, '/'); levels_up++) {
+    *strrchr(folder, '/') = '\0';
+    session->runtime_folder = arena_format(session->arena, "%s/lib/percaml", folder);
     session->library_folder = session_runtime_file(session, "stdlib");
     if (access(session->library_folder, F_OK) == 0) return;
   }
