@@ -12,9 +12,9 @@
 #include "ir/build.h"
 #include "ir/walk.h"
 
-// LLVM's optimizations take more than linear time in the number of terms, and its instruction selection in the length
-// of a block. On a long function that runs once and has no loop they are wasted anyway.
-enum { LARGEST_OPTIMIZED = 12000, LARGEST_OPTIMIZED_RUN_ONCE = 100, LONGEST_STRAIGHT_RUN = 64 };
+// LLVM's optimizations take more than linear time in the number of terms and of a match's arms, and its instruction
+// selection in the length of a block. On a long function that runs once and has no loop they are wasted anyway.
+enum { MOST_TERMS = 12000, MOST_TERMS_RUN_ONCE = 100, MOST_ARMS = 2500, LONGEST_STRAIGHT_RUN = 64 };
 
 typedef struct Target {
   Label label;
@@ -226,13 +226,14 @@ void emit_term(Body *body, const Term *term) {
 typedef struct Shape {
   const Function *function;
   int size;
-  bool has_loop, restarts;
+  bool has_loop, has_wide_match, restarts;
 } Shape;
 
 static void measure(Term *term, void *state) {
   Shape *shape = state;
   shape->size++;
   shape->has_loop |= term->tag == TERM_JOIN && term->join->is_loop;
+  shape->has_wide_match |= term->tag == TERM_MATCH && term->arms.count > MOST_ARMS;
   shape->restarts |= term->tag == TERM_TAIL && term->op.tag == OP_CALL && term->op.function == shape->function;
 }
 
@@ -244,7 +245,7 @@ static void define_function(Generator *generator, Function *function, bool is_re
   Shape shape = {.function = function};
   term_walk(function->body, measure, &shape);
   body.is_unoptimized =
-      shape.size > (body.may_run_again || shape.has_loop ? LARGEST_OPTIMIZED : LARGEST_OPTIMIZED_RUN_ONCE);
+      shape.has_wide_match || shape.size > (body.may_run_again || shape.has_loop ? MOST_TERMS : MOST_TERMS_RUN_ONCE);
   if (body.is_unoptimized) {
     add_attribute(generator, routine->value, "optnone");
     add_attribute(generator, routine->value, "noinline");
