@@ -63,7 +63,7 @@ static Generator *create_generator(Program *program, const CodegenOptions *optio
       .truth = LLVMInt1TypeInContext(context),
       .pointer = LLVMPointerTypeInContext(context, 0),
       .nothing = LLVMVoidTypeInContext(context),
-      .layouts = layout_table(program),
+      .layouts = layout_table(program, !options->no_cycle_collector),
   };
   machine_adopt(generator->module);
   if (options->optimize) {

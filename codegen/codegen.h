@@ -7,14 +7,15 @@
 #include "support/text.h"
 
 typedef struct CodegenOptions {
-  bool optimize;        // -O2
-  bool debug;           // -g
-  bool stats;           // --stats
-  bool check_heap;      // --check-heap
-  bool atomic_counts;   // --atomic-counts
-  bool verify;          // have LLVM check the module
-  bool readable;        // name values and blocks, for people who read the LLVM
-  Text runtime_bitcode; // the contents of inline.bc, which only -O2 needs
+  bool optimize;           // -O2
+  bool debug;              // -g
+  bool stats;              // --stats
+  bool check_heap;         // --check-heap
+  bool atomic_counts;      // --atomic-counts
+  bool no_cycle_collector; // --no-cycle-collector
+  bool verify;             // have LLVM check the module
+  bool readable;           // name values and blocks, for people who read the LLVM
+  Text runtime_bitcode;    // the contents of inline.bc, which only -O2 needs
 } CodegenOptions;
 
 typedef enum CodeFormat { CODE_OBJECT, CODE_ASSEMBLY, CODE_LLVM } CodeFormat;

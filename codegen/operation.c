@@ -42,6 +42,12 @@ static void note_address(Body *body, const Term *term, Value block) {
     RUNTIME_CALL(generator, "llvm.assume", nothing, emit_is_nonzero(generator, block));
 }
 
+static Value emit_token(Generator *generator, const Op *op, Value token) {
+  if (layout_closes_cycles(generator->layouts, op->constructor))
+    RUNTIME_CALL(generator, "pc_park_token", nothing, token);
+  return token;
+}
+
 // --- Building blocks
 
 typedef struct Construction {
@@ -87,6 +93,8 @@ static Value emit_fresh(const Construction *construction) {
 
 static Value emit_reused(const Construction *construction, Value token) {
   Generator *generator = construction->generator;
+  if (cycles_closing_size(&generator->layouts->cycles, construction->constructor->words))
+    RUNTIME_CALL(generator, "pc_unpark_token", nothing, token);
   if (generator->options.stats || generator->options.check_heap)
     RUNTIME_CALL(generator, "pc_count_reuse", nothing, token);
   if (construction->unchanged) {
@@ -222,10 +230,10 @@ static Value emit_simple_operation(Body *body, const Term *term, Values operands
   case OP_SET_GLOBAL: emit_set_global(generator, op->global, first); break;
   case OP_DUP: emit_dup(generator, first, is_block); break;
   case OP_DROP: RUNTIME_CALL(generator, is_block ? "pc_drop_block" : "pc_drop", nothing, first); break;
-  case OP_DROP_REUSE: return RUNTIME_CALL(generator, "pc_drop_reuse", word, first);
+  case OP_DROP_REUSE: return emit_token(generator, op, RUNTIME_CALL(generator, "pc_drop_reuse", word, first));
   case OP_DECREF: RUNTIME_CALL(generator, "pc_decref", nothing, first); break;
   case OP_FREE: emit_free(body, term, first); break;
-  case OP_ADDRESS: note_address(body, term, first); return first;
+  case OP_ADDRESS: note_address(body, term, first); return emit_token(generator, op, first);
   case OP_CALL:
   case OP_APPLY: break;
   }

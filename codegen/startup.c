@@ -76,6 +76,10 @@ static Value define_program(Generator *generator) {
   MEMBER(layouts) = constant_address(generator, layouts);
   MEMBER(layout_count) = constant_word(generator, table->layouts.count);
   MEMBER(fields) = constant_address(generator, fields);
+  if (table->cycles.are_possible) {
+    LLVMTypeRef type = LLVMFunctionType(generator->nothing, NULL, 0, false);
+    MEMBER(collect) = constant_address(generator, LLVMAddFunction(generator->module, "pc_collect", type));
+  }
   int64_t options;
   memcpy(&options, &generator->runtime_options, sizeof options);
   MEMBER(options) = constant_word(generator, options);

@@ -76,6 +76,7 @@ static _Noreturn void interpret(Session *session) {
   ir_interpret(program, &(InterpreterOptions){.stats = options->code.stats,
                                               .check_garbage_free = options->check_garbage_free,
                                               .atomic_counts = options->code.atomic_counts,
+                                              .no_cycle_collector = options->code.no_cycle_collector,
                                               .argument_count = words.count,
                                               .arguments = (char **)words.items,
                                               .library_count = file >= 0,

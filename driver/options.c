@@ -65,6 +65,7 @@ static const Flag flags[] = {
     {"--stats", NULL, LINKS, SET, AT(code.stats), "count memory operations, and print the counts at exit"},
     {"--check-heap", NULL, LINKS, SET, AT(code.check_heap), "check every count operation at run time"},
     {"--atomic-counts", NULL, LINKS, SET, AT(code.atomic_counts), "make every count atomic"},
+    {"--no-cycle-collector", NULL, LINKS, SET, AT(code.no_cycle_collector), "let cyclic garbage leak"},
     {"--interpret", NULL, RUN, SET, AT(interpret), "run on the reference interpreter, without LLVM"},
     {"--check-garbage-free", NULL, RUN, SET, AT(check_garbage_free), "interpret, and check that no garbage exists"},
     {"--no-cache", NULL, RUN, SET, AT(no_cache), "neither use nor keep a cached executable"},

@@ -78,7 +78,8 @@ typedef struct Field {
   const Name *name; // NULL unless it is a record's
   PcStorage storage;
   bool is_mutable;
-  int offset; // set by `ir_add_constructor`, which also turns bytes that do not fit the header into integers
+  bool is_acyclic; // [@percaml.acyclic]: following this field alone never leads back to the same block
+  int offset;      // set by `ir_add_constructor`, which also turns bytes that do not fit the header into integers
 } Field;
 typedef VECTOR(Field) Fields;
 

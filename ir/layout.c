@@ -31,7 +31,7 @@ static void add_fixed(LayoutTable *table, PcLayout layout) {
   VECTOR_PUSH(arena, &table->layouts, layout);
 }
 
-LayoutTable *layout_table(const Program *program) {
+LayoutTable *layout_table(const Program *program, bool collects_cycles) {
   static const PcLayout fixed[PC_FIXED_LAYOUT_COUNT] = {
       [PC_LAYOUT_STRING] = {.form = PC_FORM_STRING},
       [PC_LAYOUT_ARRAY] = {.form = PC_FORM_ARRAY, .flags = PC_LAYOUT_HAS_MUTABLE},
@@ -51,6 +51,9 @@ LayoutTable *layout_table(const Program *program) {
   LayoutTable *table = NEW(program->arena, LayoutTable);
   table->program = program;
   for (int i = 0; i < PC_FIXED_LAYOUT_COUNT; i++) add_fixed(table, fixed[i]);
+  if (collects_cycles && !program->cell_words) table->cycles = cycles_find(program);
+  table->layouts.items[PC_LAYOUT_ARRAY].flags |= table->cycles.array_flags;
+  if (table->cycles.are_possible) table->layouts.items[PC_LAYOUT_PARTIAL].flags |= PC_LAYOUT_ON_CYCLE;
   return table;
 }
 
@@ -86,6 +89,9 @@ static void add_constructor(LayoutTable *table, const Constructor *constructor) 
   PcLayout layout = {.form = form_of(constructor), .tag = constructor->tag, .scan_begin = is_closure(constructor)};
   layout.scan_end = layout.scan_begin + counted_fields(constructor);
   layout.words = constructor->words;
+  // Closures share layouts, and are never written.
+  layout.flags = is_closure(constructor) && table->cycles.are_possible ? PC_LAYOUT_ON_CYCLE
+                                                                       : cycles_flags(&table->cycles, constructor);
   FOR_EACH(Field, field, constructor->fields) layout.flags |= field.is_mutable ? PC_LAYOUT_HAS_MUTABLE : 0;
   layout.first_field = table->fields.count;
   if (!is_closure(constructor)) {
@@ -113,4 +119,8 @@ int layout_number(LayoutTable *table, const Constructor *constructor) {
     FOR_EACH(const Constructor *, sibling, constructor->type->blocks) add_constructor(table, sibling);
   }
   return (int)first + constructor->tag;
+}
+
+bool layout_closes_cycles(const LayoutTable *table, const Constructor *constructor) {
+  return !is_closure(constructor) && cycles_flags(&table->cycles, constructor) & PC_LAYOUT_CLOSES_CYCLE;
 }

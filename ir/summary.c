@@ -79,14 +79,25 @@ bool op_is_removable(const Op *op) {
   return !(summary.effects & (EFFECT_RAISES | EFFECT_LOOPS)) && !writes_anything(summary);
 }
 
-static void find_spawn(Term *term, void *found) {
-  if (term_has_op(term, OP_EXTERNAL) && name_is(term->op.external->symbol, "pc_domain_spawn")) *(bool *)found = true;
+typedef struct ExternalSearch {
+  const char *symbol;
+  bool is_found;
+} ExternalSearch;
+
+static void find_external(Term *term, void *state) {
+  ExternalSearch *search = state;
+  search->is_found |= term_has_op(term, OP_EXTERNAL) && name_is(term->op.external->symbol, search->symbol);
 }
 
+bool ir_uses_external(const Program *program, const char *symbol) {
+  ExternalSearch search = {symbol, false};
+  FOR_EACH(Function *, function, program->functions) term_walk(function->body, find_external, &search);
+  return search.is_found;
+}
+
+// A block that has a finaliser is counted as a shared one.
 bool ir_uses_threads(const Program *program) {
-  bool found = false;
-  FOR_EACH(Function *, function, program->functions) term_walk(function->body, find_spawn, &found);
-  return found;
+  return ir_uses_external(program, "pc_domain_spawn") || ir_uses_external(program, "pc_gc_watch");
 }
 
 // --- Graphs of calls, and their components by Tarjan's algorithm

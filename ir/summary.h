@@ -28,6 +28,7 @@ bool op_is_removable(const Op *op);
 
 // Whether the program may start a thread.
 bool ir_uses_threads(const Program *program);
+bool ir_uses_external(const Program *program, const char *symbol);
 
 // The strongly connected components of the graph of direct calls, callees first.
 typedef struct Component {

@@ -157,7 +157,7 @@ static void split_terms(Splitter *splitter, Term **hole) {
 
 void cells_run(Program *program, const PassOptions *options) {
   if (ir_uses_threads(program))
-    report_error(program->context, (Location){0}, "--memory=constant-time cannot serve a program that spawns domains");
+    report_error(program->context, (Location){0}, "--memory=constant-time cannot serve domains or finalisers");
   program->cell_words = options->cell_words;
   Splitter splitter = {.program = program};
   FOR_EACH(Function *, function, program->functions) split_terms(&splitter, &function->body);

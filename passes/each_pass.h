@@ -6,6 +6,7 @@
 #include "passes/passes.h"
 
 void closure_run(Program *program, const PassOptions *options);
+void safe_points_run(Program *program, const PassOptions *options);
 void simplify_run(Program *program, const PassOptions *options);
 void inline_run(Program *program, const PassOptions *options);
 void specialize_run(Program *program, const PassOptions *options);

@@ -7,6 +7,7 @@
 static const Pass passes[] = {
     {"lower", "the typed tree as core IR", PASS_REQUIRED, NULL},
     {"closure", "lift local functions, and build closures for those used as values", PASS_REQUIRED, closure_run},
+    {"safe-points", "mark where finalisers may run", PASS_REQUIRED, safe_points_run},
     {"simplify", "propagate what is known, and remove what is unused", PASS_OPTIONAL, simplify_run},
     {"inline", "inline small and once-called functions", PASS_OPTIMIZES, inline_run},
     {"specialize", "copy functions for known closures and kinds", PASS_OPTIMIZES, specialize_run},

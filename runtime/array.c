@@ -56,7 +56,7 @@ static void copy_out(PcValue source, intptr_t start, intptr_t length, PcValue *t
 }
 
 static PcValue new_array(intptr_t length, bool is_flat) {
-  return is_flat ? pc_new_float_array(length) : pc_new_array(length);
+  return is_flat ? pc_new_float_array(length) : pc_new_blank_array(length);
 }
 
 static PcValue checked_new_array(intptr_t length, bool is_flat, const char *function) {

@@ -105,6 +105,13 @@ PC_FAST PcValue pc_drop_reuse(PcValue block) {
   return block;
 }
 
+// A token still looks like a block, with fields that it no longer owns. If the collector looks for its layout, it is
+// parked until it is built in again. It may be 0 when it is parked, and need not be parked when it is unparked.
+PC_FAST void pc_park_token(PcValue token) {
+  if (token) pc_block_of(token)->count = PC_COUNT_PARKED;
+}
+PC_FAST void pc_unpark_token(PcValue token) { pc_block_of(token)->count = 1; }
+
 // --- Counted mutable fields, at an offset in bytes from the start of the header
 
 static inline PcValue *pc_place(PcValue block, intptr_t offset) { return (PcValue *)((char *)block + offset); }

@@ -9,12 +9,7 @@
 PcValue pc_hold(PcHeld *held, PcValue *place) {
   PcValue value = pc_load_shared(place);
   if (!pc_is_block(value)) return value;
-  if (held->count == held->capacity) {
-    held->capacity = 2 * held->capacity + 8;
-    PcValue *grown = realloc(held->values, held->capacity * sizeof value);
-    if (!grown) pc_out_of_memory();
-    held->values = grown;
-  }
+  if (held->count == held->capacity) held->values = pc_grow(held->values, NULL, &held->capacity, sizeof value);
   return held->values[held->count++] = value;
 }
 

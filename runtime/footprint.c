@@ -21,6 +21,7 @@ enum { PATIENCE_MILLISECONDS = 1000, NEVER_MILLISECONDS = 1 << 30 };
 
 static struct {
   pthread_mutex_t lock;
+  mi_arena_id_t arena; // 0 for none
   int64_t used;
   int64_t high;      // the most that was used since memory last went back
   int64_t low;       // what was used at that moment
@@ -41,7 +42,13 @@ void pc_footprint_start(void) {
   if (!arena) return;
   // The start stays on small pages, so that a small program stays small.
   pc_advise_huge_pages(arena + PC_HUGE_PAGE, bytes - PC_HUGE_PAGE);
-  mi_manage_os_memory(arena, bytes, false, false, true, -1);
+  mi_manage_os_memory_ex(arena, bytes, false, false, true, -1, true, &footprint.arena);
+}
+
+mi_heap_t *pc_footprint_new_heap(void) {
+  mi_heap_t *heap = mi_heap_new_in_arena(footprint.arena);
+  if (!heap) pc_out_of_memory();
+  return heap;
 }
 
 static int64_t milliseconds(void) {

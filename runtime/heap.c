@@ -47,13 +47,36 @@ void pc_heap_start_thread(void) {
   if (!only_stacks[1].limit) lay_out_stacks(&pc_only_thread, only_stacks);
 }
 
+#define LEAST_ALLOWANCE (32 * PC_MEGABYTE)
+static _Thread_local int64_t growth, allowance = LEAST_ALLOWANCE;
+
+void pc_heap_allow_growth(int64_t bytes) {
+  growth = 0;
+  allowance = bytes > LEAST_ALLOWANCE ? bytes : LEAST_ALLOWANCE;
+}
+
+static void add_growth(int64_t bytes) { growth = growth + bytes > 0 ? growth + bytes : 0; }
+
+void pc_heap_note_growth(int64_t bytes) {
+  void (*collect)(PcCollection) = __atomic_load_n(&pc_process.collect, __ATOMIC_RELAXED);
+  if (bytes >= 0 && growth > allowance && collect) collect(PC_COLLECT_ONCE);
+  add_growth(bytes);
+}
+
+static void account(int64_t bytes) {
+  add_growth(bytes);
+  pc_footprint_change(bytes);
+}
+
 PC_SLOW PcSlot *pc_heap_refill(intptr_t words) {
+  pc_heap_note_growth(0);
+  if (*pc_thread()->tops[words]) return pc_thread()->tops[words]; // the collector has freed some
   Stack *stack = stack_of(words);
   stack->bottom = lowest_bottom(stack, words);
   stack->overflows = 0;
   int64_t count = pc_pages_take(words, stack->bottom + 1);
   if (count == 0) pc_out_of_memory();
-  pc_footprint_change(count * pc_block_bytes(words));
+  account(count * pc_block_bytes(words));
   return stack->bottom + count;
 }
 
@@ -66,16 +89,31 @@ static void flush(intptr_t words) {
     *stack->bottom = 0;
   }
   pc_thread()->tops[words] = stack->bottom;
-  pc_footprint_change(-count * pc_block_bytes(words));
+  account(-count * pc_block_bytes(words));
 }
 
 PC_SLOW void pc_heap_overflow(intptr_t words) {
+  pc_thread()->overflows++;
   stack_of(words)->overflows++;
   flush(words);
 }
 
 void pc_heap_flush_all(void) {
   for (intptr_t words = 1; words <= PC_CELL_WORDS; words++) flush(words);
+  pc_pages_give_fresh();
+}
+
+void pc_heap_flush_since(const PcThread *before) {
+  for (intptr_t words = 1; words <= PC_CELL_WORDS; words++) {
+    PcSlot *old_top = before->tops[words], *top = pc_thread()->tops[words];
+    if (pc_thread()->overflows != before->overflows) {
+      flush(words);
+    } else if (top != old_top) {
+      pc_pages_give(old_top + 1, top - old_top);
+      pc_thread()->tops[words] = old_top;
+      account((old_top - top) * pc_block_bytes(words));
+    }
+  }
 }
 
 bool pc_heap_can_hold(intptr_t words) {
@@ -86,13 +124,14 @@ bool pc_heap_can_hold(intptr_t words) {
 
 PcValue pc_heap_allocate_large(intptr_t words) {
   if (PC_OPTIONS.cell_words && !pc_is_observed()) pc_cells_clear_for(words);
-  void *memory = pc_heap_can_hold(words) ? mi_malloc(pc_block_bytes(words)) : NULL;
+  pc_heap_note_growth(0);
+  void *memory = pc_heap_can_hold(words) ? pc_pages_allocate_large(pc_block_bytes(words)) : NULL;
   if (!memory) pc_out_of_memory();
-  pc_footprint_change(pc_block_bytes(words));
+  account(pc_block_bytes(words));
   return (PcValue)memory;
 }
 
 void pc_heap_free_large(PcValue block, intptr_t words) {
   mi_free((void *)block);
-  pc_footprint_change(-pc_block_bytes(words));
+  account(-pc_block_bytes(words));
 }

@@ -16,6 +16,13 @@ enum { PC_STACK_BYTES = 1 << 18 }; // the room for one stack of cells, and the a
 void pc_heap_start_thread(void);
 // Gives all this thread's free cells back to their pages.
 void pc_heap_flush_all(void);
+// The same for those freed since the thread's state was `before`. Nothing may have been allocated meanwhile.
+void pc_heap_flush_since(const PcThread *before);
+
+// Sets how much this thread's heap may grow before the collector runs; it is tens of megabytes at the least.
+void pc_heap_allow_growth(int64_t bytes);
+// Notes that it is about to grow, or has shrunk. Before it grows the collector may run, so every block must be whole.
+void pc_heap_note_growth(int64_t bytes);
 
 PC_SLOW PcSlot *pc_heap_refill(intptr_t words); // gives the new top
 PC_SLOW void pc_heap_overflow(intptr_t words);

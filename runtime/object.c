@@ -28,8 +28,14 @@ PcValue pc_copy_string(const char *text) { return pc_copy_bytes(text, (intptr_t)
 
 const PcEmptyArray pc_empty_array = {0, PC_LAYOUT_ARRAY, 0, PC_INT(0)};
 
-PcValue pc_new_array(intptr_t length) {
+PcValue pc_new_blank_array(intptr_t length) {
   return length ? new_sequence(PC_LAYOUT_ARRAY, length, 1 + length) : (PcValue)&pc_empty_array;
+}
+
+PcValue pc_new_array(intptr_t length) {
+  PcValue array = pc_new_blank_array(length);
+  for (intptr_t i = 0; i < length; i++) pc_array_elements(array)[i] = PC_UNIT;
+  return array;
 }
 
 PcValue pc_new_float_array(intptr_t length) {

@@ -52,8 +52,9 @@ typedef struct PcEmptyArray {
 } PcEmptyArray;
 extern const PcEmptyArray pc_empty_array;
 
-// The caller writes every element.
-PcValue pc_new_array(intptr_t length);
+PcValue pc_new_array(intptr_t length); // of units
+// The caller writes every element of these, and of a blank array before it allocates again: the collector may look.
+PcValue pc_new_blank_array(intptr_t length);
 PcValue pc_new_float_array(intptr_t length);
 
 // The number of words after the header of any block.

@@ -103,6 +103,7 @@ void pc_check_live(PcValue block, const char *operation) {
 }
 
 static PcValue allocate_checked(intptr_t words) {
+  pc_heap_note_growth(pc_block_bytes(words));
   Record *record = pc_heap_can_hold(words) ? malloc(sizeof(Record) + pc_block_bytes(words)) : NULL;
   if (!record) pc_out_of_memory();
   record->words = words;
@@ -130,9 +131,11 @@ static void free_checked(PcValue block, intptr_t words) {
   if (pc_is_block(block) && block && block != POISON && pc_block_of(block)->layout == PC_LAYOUT_FREED)
     fail("double free", "free", "a freed block");
   pc_check_live(block, "free");
-  if (pc_count_of(block) != 1) fail("wrong count", "free", "a block that is not unique");
+  if (pc_count_of(block) != 1 && pc_count_of(block) != PC_COUNT_PARKED)
+    fail("wrong count", "free", "a block that is not unique");
   Record *record = (Record *)(block - offsetof(Record, block));
   if (record->words != words) fail("wrong size", "free", "a block that was allocated with another size");
+  pc_heap_note_growth(-pc_block_bytes(words));
   poison(record);
   VALGRIND_MAKE_MEM_NOACCESS(record->block, pc_block_bytes(words));
 

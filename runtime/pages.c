@@ -9,6 +9,7 @@
 
 #include "runtime/pages.h"
 
+#include "runtime/footprint.h"
 #include "runtime/heap.h"
 #include "runtime/system.h"
 
@@ -52,11 +53,15 @@ typedef struct Fresh {
 } Fresh;
 enum { FRESH_BATCH = 256 };
 
-static _Thread_local struct {
+// Neither heap is mimalloc's default one, which also serves `malloc`: all that they hold is blocks.
+typedef struct Heaps {
   Fresh fresh[PC_CELL_WORDS + 1];
   mi_heap_t *ordinary;
   mi_heap_t *exact; // NULL if the probe failed
-} heaps;
+  struct Heaps *next;
+} Heaps;
+static _Thread_local Heaps heaps;
+static Heaps *all_heaps;
 
 static Page *page_of(const Cell *cell) {
   uintptr_t offset = (uintptr_t)cell & (((uintptr_t)1 << SEGMENT_SHIFT) - 1);
@@ -89,10 +94,10 @@ static bool probe(mi_heap_t *heap) {
 }
 
 void pc_pages_start_thread(void) {
-  heaps.ordinary = mi_heap_get_default();
+  heaps.ordinary = pc_footprint_new_heap();
+  heaps.next = __atomic_exchange_n(&all_heaps, &heaps, __ATOMIC_RELAXED);
   if (mi_version() != MIRRORED_VERSION || !pc_setting("PERCAML_DIRECT_HEAP", 1)) return;
-  mi_heap_t *heap = mi_heap_new();
-  if (!heap) pc_out_of_memory();
+  mi_heap_t *heap = pc_footprint_new_heap();
   if (!probe(heap)) {
     mi_heap_delete(heap);
     return;
@@ -127,7 +132,7 @@ int64_t pc_pages_take(intptr_t words, PcSlot *slots) {
 
   size_t bytes = pc_block_bytes(words);
   bool is_exact = heaps.exact && words < 8 && words % 2 == 0;
-  Cell *first = is_exact ? mi_heap_malloc_small(heaps.exact, bytes) : mi_malloc_small(bytes);
+  Cell *first = mi_heap_malloc_small(is_exact ? heaps.exact : heaps.ordinary, bytes);
   slots[0] = (PcSlot)first;
   if (!first || !heaps.exact) return first != NULL;
 
@@ -175,7 +180,39 @@ void pc_pages_give(const PcSlot *slots, int64_t count) {
       mi_free((void *)*slots++);
 }
 
+// They are the tail of their page, so it only has to forget that it made them.
+void pc_pages_give_fresh(void) {
+  for (Fresh *fresh = heaps.fresh; fresh <= &heaps.fresh[PC_CELL_WORDS]; fresh++) {
+    if (!fresh->count) continue;
+    Page *page = page_of((Cell *)fresh->next);
+    page->capacity -= fresh->count;
+    page->used -= fresh->count;
+    fresh->count = 0;
+  }
+}
+
+void *pc_pages_allocate_large(size_t bytes) { return mi_heap_malloc(heaps.ordinary, bytes); }
+
+typedef struct Visit {
+  PcCellVisitor *visit;
+  void *context;
+} Visit;
+
+static bool visit_cell(const mi_heap_t *heap, const mi_heap_area_t *area, void *cell, size_t bytes, void *visit) {
+  (void)heap, (void)area;
+  if (cell) ((Visit *)visit)->visit(((Visit *)visit)->context, (PcValue)cell, (int64_t)bytes);
+  return true;
+}
+
+void pc_pages_visit(bool of_all_threads, PcCellVisitor *visit, void *context) {
+  for (const Heaps *each = of_all_threads ? all_heaps : &heaps; each; each = of_all_threads ? each->next : NULL) {
+    mi_heap_visit_blocks(each->ordinary, true, visit_cell, &(Visit){visit, context});
+    if (each->exact) mi_heap_visit_blocks(each->exact, true, visit_cell, &(Visit){visit, context});
+  }
+}
+
 void pc_pages_collect(void) {
+  mi_heap_collect(heaps.ordinary, true);
   if (heaps.exact) mi_heap_collect(heaps.exact, true);
   mi_collect(true);
 }

@@ -31,6 +31,7 @@ static void report(void) {
     pc_process.program.visit_globals(pc_process.program.context, drop_global);
     drop_global(pc_thread()->locals);
     pc_thread()->locals = 0;
+    if (pc_process.collect) pc_process.collect(PC_COLLECT_AT_EXIT);
     if (PC_OPTIONS.cell_words) pc_cells_clear_all();
     of_program.frees = pc_stats.frees;
     pc_stats = of_program;
@@ -52,7 +53,7 @@ static void run_main(void *argument) {
 static void finish_main(void *argument) { sem_post(&((Run *)argument)->is_over); }
 
 int pc_run(const PcProgram *program, int argc, char **argv) {
-  pc_process = (PcProcess){.program = *program, .argc = argc, .argv = argv};
+  pc_process = (PcProcess){.program = *program, .argc = argc, .argv = argv, .collect = program->collect};
   pc_stats = (PcStats){0};
   static pthread_once_t once = PTHREAD_ONCE_INIT;
   pthread_once(&once, pc_footprint_start);

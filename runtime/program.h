@@ -17,6 +17,12 @@ typedef struct PcOptions {
   bool reserved[3];
 } PcOptions;
 
+typedef enum PcCollection {
+  PC_COLLECT_ONCE,
+  PC_COLLECT_ALL,     // again and again, until no garbage is left
+  PC_COLLECT_AT_EXIT, // the same, and no finaliser is to run
+} PcCollection;
+
 // Every member is eight bytes, and the functions follow the C convention.
 typedef struct PcProgram {
   PcOptions options;
@@ -35,6 +41,7 @@ typedef struct PcProgram {
   // Optional: takes the message of a failed heap check in place of standard error. The process exits if it returns.
   void (*on_heap_error)(void *context, const char *message);
   void *context;
+  void (*collect)(PcCollection collection); // `pc_collect` if some layout closes cycles, else NULL
 } PcProgram;
 
 // Runs `main` on a large stack of its own, and gives the exit status. With `stats` or `check_heap` it then releases

@@ -92,6 +92,26 @@ __attribute__((noinline, preserve_most)) static PcValue release_other(PcValue bl
   return work.waiting;
 }
 
+// --- Shared blocks, when a collector may be walking
+
+pthread_rwlock_t pc_walk_lock = PTHREAD_RWLOCK_INITIALIZER;
+
+// The cells go straight back to their pages. On this thread's stacks they would become its local blocks, in pages that
+// another thread walks.
+bool pc_release_away_from_collector(PcValue block) {
+  static _Thread_local bool is_releasing;
+  if (!pc_process.has_spawned || !pc_process.program.collect || PC_OPTIONS.check_heap || is_releasing) return false;
+  is_releasing = true;
+  pthread_rwlock_rdlock(&pc_walk_lock);
+  PcThread before = *pc_thread();
+  pc_block_of(block)->count = 1;
+  pc_release(block);
+  pc_heap_flush_since(&before);
+  pthread_rwlock_unlock(&pc_walk_lock);
+  is_releasing = false;
+  return true;
+}
+
 // --- Shapes
 
 enum { SHAPE_OTHER, SHAPE_STRING, SHAPE_WORDS = 6 };

@@ -5,10 +5,18 @@
 
 #include "runtime/object.h"
 
+#include <pthread.h>
+
 // Reads the program's layouts and options. Before anything is released.
 void pc_release_start(void);
 
-// Takes one from a count, and tells whether that was the last reference; the count is then 1.
+// A domain that collects cycles walks its own pages, which may hold shared blocks that others are freeing. It holds
+// this lock for writing, and they hold it for reading.
+extern pthread_rwlock_t pc_walk_lock;
+// Releases a dead shared block in that way and gives true, if the program has both a collector and domains.
+bool pc_release_away_from_collector(PcValue block);
+
+// Takes one from a count, and tells whether the caller is to release the block; the count is then 1.
 PC_SLOW bool pc_decrement_atomic(PcValue block);
 // Adds to a count that is not 0.
 void pc_increase_atomic(PcValue block, int64_t references);

@@ -1,8 +1,5 @@
-// Counts that several threads update, and the marking that makes them so.
-//
-//   -1 down to STICKY   that many references; an increment is relaxed, a decrement releases, the last one acquires
-//   below STICKY        stuck: never changed again. The range is wide, since racing threads may overshoot its edge
-//   INT32_MIN           a thread-local count that overflowed: stuck too, but its children are not yet marked
+// Counts that several threads update, and the marking that makes them so. value.h has the ranges of negative counts.
+// An increment is relaxed, a decrement releases, and the last one acquires.
 //
 // Everything that a shared block reaches is shared or immortal, so marking stops at the first such block.
 
@@ -12,17 +9,15 @@
 #include <sched.h>
 #include <stdlib.h>
 
-enum { STICKY = -(1 << 30), STUCK = -(3 << 29) };
-
-static void stick(PcValue block) { __atomic_store_n(&pc_block_of(block)->count, STUCK, __ATOMIC_RELAXED); }
+static void stick(PcValue block) { __atomic_store_n(&pc_block_of(block)->count, PC_COUNT_STUCK, __ATOMIC_RELAXED); }
 
 void pc_increase_atomic(PcValue block, int64_t references) {
   int32_t count = pc_count_of(block), *place = &pc_block_of(block)->count;
-  if (count < STICKY) return;
+  if (count < PC_COUNT_STICKY) return;
   if (PC_OPTIONS.stats) pc_stats_note_atomic();
   if (count > 0 && count + references > INT32_MAX)
-    *place = INT32_MIN;
-  else if (count < 0 && count - references < STICKY / 2)
+    *place = PC_COUNT_OVERFLOWED;
+  else if (count < 0 && count % PC_COUNT_WATCHED - references < PC_COUNT_LARGEST)
     stick(block);
   else
     __atomic_fetch_add(place, (int32_t)(count > 0 ? references : -references), __ATOMIC_RELAXED);
@@ -32,11 +27,14 @@ PC_SLOW void pc_dup_atomic(PcValue block) { pc_increase_atomic(block, 1); }
 
 PC_SLOW bool pc_decrement_atomic(PcValue block) {
   int32_t count = pc_count_of(block), *place = &pc_block_of(block)->count;
-  if (count < STICKY) return false;
+  if (count < PC_COUNT_STICKY) return false;
   if (PC_OPTIONS.stats) pc_stats_note_atomic();
   int32_t one = count > 0 ? 1 : -1;
-  if (__atomic_fetch_sub(place, one, __ATOMIC_RELEASE) != one) return false;
+  int32_t before = __atomic_fetch_sub(place, one, __ATOMIC_RELEASE);
+  if (before != one && before != PC_COUNT_WATCHED - 1) return false;
   (void)__atomic_load_n(place, __ATOMIC_ACQUIRE);
+  if (before != one && !__atomic_load_n(&pc_process.on_last_drop, __ATOMIC_RELAXED)(block)) return false;
+  if (count < 0 && pc_release_away_from_collector(block)) return false;
   *place = 1;
   return true;
 }
@@ -52,11 +50,11 @@ PC_SLOW void pc_drop_atomic(PcValue block) {
 static bool mark(PcValue value, bool is_immortal) {
   if (!pc_is_block(value)) return false;
   int32_t count = pc_count_of(value);
-  if (count <= 0 && count != INT32_MIN) return false;
+  if (count <= 0 && count != PC_COUNT_OVERFLOWED) return false;
   if (is_immortal)
-    count = pc_has_mutable(value) ? STUCK : 0;
+    count = pc_has_mutable(value) ? PC_COUNT_STUCK : 0;
   else
-    count = count == INT32_MIN || -count < STICKY / 2 ? STUCK : -count;
+    count = count == PC_COUNT_OVERFLOWED || -count < PC_COUNT_LARGEST ? PC_COUNT_STUCK : -count;
   pc_block_of(value)->count = count;
   return true;
 }

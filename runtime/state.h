@@ -26,6 +26,8 @@ typedef struct PcProcess {
   char **argv;
   bool has_spawned;           // set by the first spawn, while there is still one thread
   void (*flush_output)(void); // optional; called on a fatal error, perhaps in a signal handler, so it may only `write`
+  void (*collect)(PcCollection collection); // the program's, or else set by the first weak array or finaliser
+  bool (*on_last_drop)(PcValue block);      // of a block that has a finaliser; tells whether to free it
 } PcProcess;
 extern PcProcess pc_process;
 
@@ -46,6 +48,7 @@ typedef struct PcThread {
   PcValue pending; // the exception being raised
   PcValue locals;  // the array behind Domain.DLS, or 0
   PcSlot *tops[PC_CELL_WORDS + 1];
+  int64_t overflows; // of those stacks, so far
 } PcThread;
 
 // A program without domains keeps its state in a plain variable: processors forward a store to the next load of it

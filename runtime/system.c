@@ -44,10 +44,10 @@ int64_t pc_setting(const char *name, int64_t otherwise) {
 
 void *pc_grow(void *items, const void *initial, size_t *capacity, size_t item_bytes) {
   size_t bytes = *capacity * item_bytes;
-  void *grown = realloc(items == initial ? NULL : items, 2 * bytes);
+  *capacity = bytes ? 2 * *capacity : 16;
+  void *grown = realloc(items == initial ? NULL : items, *capacity * item_bytes);
   if (!grown) pc_out_of_memory();
-  if (items == initial) memcpy(grown, initial, bytes);
-  *capacity *= 2;
+  if (items == initial && bytes) memcpy(grown, initial, bytes);
   return grown;
 }
 

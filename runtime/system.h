@@ -21,7 +21,7 @@ void pc_advise_huge_pages(char *start, int64_t bytes);
 // The number in an environment variable.
 int64_t pc_setting(const char *name, int64_t otherwise);
 
-// Doubles an array that starts out in `initial`, on the C stack. The caller frees the result.
+// Doubles an array that starts out in `initial`, on the C stack, or else empty and NULL. The caller frees the result.
 void *pc_grow(void *items, const void *initial, size_t *capacity, size_t item_bytes);
 
 _Noreturn void pc_out_of_memory(void);

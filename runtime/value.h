@@ -21,6 +21,17 @@
 
 typedef intptr_t PcValue;
 
+// The ranges of negative counts, from the top down.
+enum {
+  PC_COUNT_LARGEST = -(1 << 28),     // down to here, -n is n references; one more and the count sticks
+  PC_COUNT_WATCHED = -(1 << 29),     // added to the count of a block that has a finaliser
+  PC_COUNT_STICKY = -(1 << 30),      // a count below this is left alone
+  PC_COUNT_STUCK = -(3 << 29),       // where it is put, far from where threads that race may push it
+  PC_COUNT_ON_TRIAL = INT32_MIN + 2, // from here up, only while the collector runs
+  PC_COUNT_PARKED = INT32_MIN + 1,   // a token, which the collector must not take for a block
+  PC_COUNT_OVERFLOWED = INT32_MIN,   // a local count that wrapped around: stuck, but its children are still local
+};
+
 typedef struct PcBlock {
   int32_t count;
   uint16_t layout; // an index into the program's table of layouts
@@ -86,9 +97,12 @@ typedef struct PcField {
   uint32_t offset;  // in bytes from the start of the header
 } PcField;
 
+// The flags of a layout.
 enum {
-  PC_LAYOUT_HAS_MUTABLE = 1 << 0
-}; // a flag: some field, or some counted element, may be written after the block is built
+  PC_LAYOUT_HAS_MUTABLE = 1 << 0,  // some field, or some counted element, may be written after the block is built
+  PC_LAYOUT_ON_CYCLE = 1 << 1,     // a block may lie on a cycle
+  PC_LAYOUT_CLOSES_CYCLE = 1 << 2, // and writing to it may be what closes the cycle
+};
 
 typedef struct PcLayout {
   uint8_t form;       // a PcForm

@@ -1,5 +1,4 @@
-(* There is no collector to drive. What remains of one is a list of the values that have finalisers: an explicit
-   collection runs the finaliser of each value that only this list still holds. *)
+(* Counting frees most values, and runs their finalisers. A collection adds cycles and weakly held values. *)
 
 type stat = {
   minor_words : float;
@@ -35,28 +34,30 @@ type control = {
   custom_minor_max_size : int;
 }
 
-external is_last_holder : Obj.t * (Obj.t -> unit) -> bool = "pc_gc_is_last_holder" [@@noalloc]
+external collect : unit -> unit = "pc_gc_collect" [@@noalloc]
+external watch : ('a -> unit) -> 'b -> bool -> unit = "pc_gc_watch"
+external run_finalisers : unit -> bool = "pc_gc_run_finalisers" [@@noalloc] [@@percaml.calls]
+external finalise_release : unit -> unit = "pc_gc_finalise_release" [@@noalloc]
 external return_memory : unit -> unit = "pc_gc_return_memory" [@@noalloc]
 external resident_words : unit -> int = "pc_gc_resident_words" [@@noalloc]
 external peak_words : unit -> int = "pc_gc_peak_words" [@@noalloc]
 
-let watched : (Obj.t * (Obj.t -> unit)) list ref = ref []
-let additions_until_sweep = ref 64
+(* A safe point cannot raise, so a finaliser's exception waits for the next explicit collection. *)
+let failure : exn option Atomic.t = Atomic.make None
 
+let guarded finaliser value = try finaliser value with raised -> Atomic.set failure (Some raised)
+let finalise (finaliser : 'a -> unit) (value : 'a) = watch (guarded finaliser) value false
+let finalise_last finaliser value = watch (guarded finaliser) value true
+
+let finish () =
+  ignore (run_finalisers ());
+  match Atomic.exchange failure None with Some raised -> raise raised | None -> ()
+
+(* The second round frees what the finalisers of the first let go. *)
 let sweep () =
-  let dead, alive = List.partition is_last_holder !watched in
-  watched := alive;
-  additions_until_sweep := 64 + List.length alive;
-  List.iter (fun (value, finaliser) -> finaliser value) dead
-
-let finalise (finaliser : 'a -> unit) (value : 'a) =
-  if Obj.is_int (Obj.repr value) then invalid_arg "Gc.finalise";
-  decr additions_until_sweep;
-  if !additions_until_sweep < 0 then sweep ();
-  watched := (Obj.repr value, Obj.magic finaliser) :: !watched
-
-let finalise_last finaliser value = finalise (fun _ -> finaliser ()) value
-let finalise_release () = ()
+  collect ();
+  if run_finalisers () then collect ();
+  finish ()
 
 type alarm = (unit -> unit) ref
 
@@ -70,7 +71,7 @@ let create_alarm action =
 let delete_alarm alarm = alarms := List.filter (fun other -> other != alarm) !alarms
 let collections = ref 0
 let minor () = sweep ()
-let major_slice _ = sweep (); 0
+let major_slice _ = finish (); 0
 
 let major () =
   incr collections;

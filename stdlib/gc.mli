@@ -1,5 +1,4 @@
-(** There is no collector: a value is freed at its last use. These functions let programs that tune or question one run
-    unchanged. *)
+(** A value is freed at its last use. The collector is only for cycles and weak references: see docs/cycles.md. *)
 
 type stat = {
   minor_words : float;
@@ -45,8 +44,8 @@ val minor_words : unit -> float
 val get : unit -> control
 val set : control -> unit
 
-(** Run the finalisers that are due. The last three also run the alarms, and [compact] returns free memory to the
-    system. *)
+(** All but [major_slice] collect. They run the finalisers that are due, and raise any exception that one has raised.
+    The last three also run the alarms, and [compact] returns free memory to the system. *)
 val minor : unit -> unit
 val major_slice : int -> int
 val major : unit -> unit
@@ -60,8 +59,7 @@ val print_stat : out_channel -> unit
 val allocated_bytes : unit -> float
 val get_minor_free : unit -> int
 
-(** Keep a value until a collection, or a later call of these, finds that nothing else holds it; then run the function.
-    *)
+(** Run the function promptly once the last reference to the value has gone. *)
 val finalise : ('a -> unit) -> 'a -> unit
 val finalise_last : (unit -> unit) -> 'a -> unit
 val finalise_release : unit -> unit

@@ -2,7 +2,9 @@
    the order within chains are OCaml's, since programs see them through [iter] and [fold]. A cell is updated in place,
    so [replace] and [remove] may be called while the table is being traversed. *)
 
-type ('a, 'b) chain = End | Cell of { mutable key : 'a; mutable value : 'b; mutable next : ('a, 'b) chain }
+type ('a, 'b) chain =
+  | End
+  | Cell of { mutable key : 'a; mutable value : 'b; mutable next : ('a, 'b) chain [@percaml.acyclic] }
 
 type ('a, 'b) t = {
   mutable length : int;

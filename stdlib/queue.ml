@@ -1,7 +1,7 @@
 (* A queue is a chain of cells from the oldest to the newest. [last] is cleared with the last element, so an empty queue
    keeps nothing alive. *)
 
-type 'a chain = End | Cell of { item : 'a; mutable next : 'a chain }
+type 'a chain = End | Cell of { item : 'a; mutable next : 'a chain [@percaml.acyclic] }
 type 'a t = { mutable length : int; mutable first : 'a chain; mutable last : 'a chain }
 
 exception Empty

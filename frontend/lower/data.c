@@ -85,7 +85,8 @@ static Fields fields_of_case(Lowering *lowering, const DataShape *shape, const S
   for (int i = 0; i < shape_case->field_count; i++) {
     ShapeField field = shape_case->fields[i];
     PcStorage storage = is_extension ? PC_STORAGE_VALUE : storages[field.storage];
-    VECTOR_PUSH(lowering->arena, &fields, (Field){field.name, storage, .is_mutable = field.is_mutable});
+    VECTOR_PUSH(lowering->arena, &fields,
+                (Field){field.name, storage, .is_mutable = field.is_mutable, .is_acyclic = field.is_acyclic});
   }
   return fields;
 }

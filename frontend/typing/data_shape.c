@@ -8,7 +8,8 @@ enum { BYTE_VALUES = 256 };
 static ShapeCase record_case(Checker *checker, const Name *name, const TypeDefinition *record) {
   ShapeCase result = {name, record->count, NEW_ARRAY(checker->arena, ShapeField, record->count)};
   for (int i = 0; i < record->count; i++)
-    result.fields[i] = (ShapeField){record->fields[i].name, record->fields[i].is_mutable, STORAGE_VALUE};
+    result.fields[i] =
+        (ShapeField){record->fields[i].name, record->fields[i].is_mutable, STORAGE_VALUE, record->fields[i].is_acyclic};
   return result;
 }
 

@@ -38,6 +38,7 @@ typedef struct DataField {
   bool is_mutable;
   Type *type; // may be POLY
   TypeDefinition *record;
+  bool is_acyclic; // has the attribute percaml.acyclic
 } DataField;
 
 typedef struct DataConstructor {

@@ -63,8 +63,13 @@ static void read_fields(Checker *checker, TypeDefinition *record, SyntaxFieldDec
     if (table_get(&record->members, each.name.name))
       report_error(checker->context, each.name.location, "Two labels are named %s", each.name.name->text);
     DataField *field = &record->fields[each_index];
-    *field = (DataField){
-        each.name.name, each.location, each_index, each.is_mutable, read_type(checker, each.type, is_closed), record};
+    *field = (DataField){each.name.name,
+                         each.location,
+                         each_index,
+                         each.is_mutable,
+                         read_type(checker, each.type, is_closed),
+                         record,
+                         syntax_find_attribute(each.attributes, "percaml.acyclic") != NULL};
     table_put(checker->arena, &record->members, field->name, field);
   }
 }

@@ -22,6 +22,7 @@ typedef struct ShapeField {
   const Name *name; // NULL for a positional argument
   bool is_mutable;
   Storage storage;
+  bool is_acyclic;
 } ShapeField;
 
 // A constructor, whose fields are its arguments or those of its inline record; or a record.

@@ -10,6 +10,7 @@
 #include "ir/interpreter/machine.h"
 #include "ir/summary.h"
 #include "ir/text/print.h"
+#include "runtime/collector/collector.h"
 #include "runtime/system.h"
 #include "runtime/worker.h"
 #include "support/diagnostic.h"
@@ -89,6 +90,7 @@ void ir_interpret(Program *program, const InterpreterOptions *options) {
   if (options->check_garbage_free) machine.audit = audit_create(program->arena);
   if (pthread_key_create(&machine.thread, NULL) != 0) pc_out_of_memory();
   load_libraries(program->context, options);
+  machine.layouts = layout_table(program, !options->no_cycle_collector && !options->check_garbage_free);
   machine_load(&machine);
 
   PcProgram image = {.options = {.stats = options->stats,
@@ -104,6 +106,7 @@ void ir_interpret(Program *program, const InterpreterOptions *options) {
                      .main = run_main,
                      .visit_globals = visit_globals,
                      .on_heap_error = on_heap_error,
+                     .collect = machine.layouts->cycles.are_possible ? pc_collect : NULL,
                      .context = &machine};
   int status = pc_run(&image, options->argument_count, options->arguments);
   int64_t leaks = pc_worker_busy_count() ? 0 : audit_count_leaks();

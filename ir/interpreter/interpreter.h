@@ -12,6 +12,7 @@ typedef struct InterpreterOptions {
   bool stats;              // print the line of `--stats` at exit
   bool check_garbage_free; // check Perceus's theorem at every allocation; the `borrow` pass must not have run
   bool atomic_counts;      // as `--atomic-counts`
+  bool no_cycle_collector; // as `--no-cycle-collector`
   int argument_count;      // `Sys.argv`, starting with the program's name
   char **arguments;
   int library_count;            // shared objects in which to look for externals, after the process itself;

@@ -121,7 +121,6 @@ static void load_term(Loader *loader, Term *term) {
 
 void machine_load(Machine *machine) {
   Program *program = machine->program;
-  machine->layouts = layout_table(program);
   machine->by_id = NEW_ARRAY(program->arena, intptr_t, program->next_id);
   FOR_EACH(Function *, function, program->functions) {
     Loader loader = {.machine = machine};

@@ -20,6 +20,7 @@ void block_fill(const Machine *machine, PcValue block, const Constructor *constr
 
 static void check_token(Thread *thread, const Op *op, PcValue token) {
   const Constructor *constructor = op->constructor;
+  if (pc_count_of(token) == PC_COUNT_PARKED) pc_unpark_token(token);
   pc_count_reuse(token);
   if (pc_block_words(token) != constructor->words)
     interpreter_fault(thread, "wrong size: reuse of a block of another size for %s", constructor->name->text);
@@ -108,5 +109,8 @@ bool operation_run(Thread *thread, const Term *term, PcValue token) {
   case OP_CALL:
   case OP_APPLY: break;
   }
+  if ((op->tag == OP_DROP_REUSE || op->tag == OP_ADDRESS) &&
+      layout_closes_cycles(thread->machine->layouts, op->constructor))
+    pc_park_token(values[0]);
   return true;
 }

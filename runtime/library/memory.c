@@ -1,4 +1,4 @@
-// Counts answer at once what a collector would have to trace for; sizes come from the system.
+// A program that has no collector has no garbage either. Sizes come from the system.
 
 #include "runtime/library/memory.h"
 
@@ -10,9 +10,10 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-PcValue pc_gc_is_last_holder(PcValue pair) {
-  PcValue value = pc_field(pair, 0);
-  return PC_BOOL(!pc_is_block(value) || pc_count_of(value) == 1 || pc_count_of(value) == -1);
+PcValue pc_gc_collect(PcValue unit) {
+  void (*collect)(PcCollection) = __atomic_load_n(&pc_process.collect, __ATOMIC_RELAXED);
+  if (collect) collect(PC_COLLECT_ALL);
+  return unit;
 }
 
 PcValue pc_gc_return_memory(PcValue unit) {

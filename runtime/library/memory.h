@@ -5,7 +5,7 @@
 
 #include "runtime/value.h"
 
-PcValue pc_gc_is_last_holder(PcValue pair); // whether nothing else refers to the pair's first value
+PcValue pc_gc_collect(PcValue unit);
 PcValue pc_gc_return_memory(PcValue unit);
 
 // The size of the whole process, now and at its largest.
