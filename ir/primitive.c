@@ -13,6 +13,7 @@ enum {
   WRITES_ARRAY = EFFECT_WRITES_ARRAY,
   READS = EFFECT_READS,
   WRITES = EFFECT_WRITES,
+  LOOPS = EFFECT_LOOPS,
 };
 
 static const PrimitiveInfo primitives[] = {

@@ -7,7 +7,8 @@ let[@inline never] run () =
   let kept = watched "kept" in
   ignore (Sys.opaque_identity (watched "dropped"));
   Gc.full_major ();
-  print_endline ("still have " ^ !(Sys.opaque_identity kept))
+  print_endline ("still have " ^ !kept);
+  ignore (Sys.opaque_identity kept)
 
 let () =
   Gc.set { (Gc.get ()) with space_overhead = 200 };
