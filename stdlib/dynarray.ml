@@ -1,12 +1,11 @@
-(* The elements fill the front of an array of slots. The other slots hold an integer, so they keep nothing alive; and
-   since every array starts out that way, none is ever a flat array of floats. *)
+(* The elements fill the front of an array of slots. The other slots are vacant, so they keep nothing alive. *)
 
-type slots = Obj.t array
-type 'a t = { mutable length : int; mutable slots : slots }
+open Percaml_slots
 
-let vacant = Obj.repr 0
-let vacant_slots n : slots = Array.make n vacant
-let[@inline] unsafe_get (a : 'a t) i : 'a = Obj.obj (Array.unsafe_get a.slots i)
+type 'a t = { mutable length : int; mutable slots : slot array }
+
+let vacant_slots n = Array.make n Vacant
+let[@inline] unsafe_get (a : 'a t) i : 'a = unwrap (Array.unsafe_get a.slots i)
 
 (* Errors *)
 
@@ -38,9 +37,9 @@ let is_empty a = a.length = 0
 
 let get (a : 'a t) i : 'a =
   let slot = a.slots.(i) in
-  if i < a.length then Obj.obj slot else bad_index "get" a i
+  if i < a.length then unwrap slot else bad_index "get" a i
 
-let set (a : 'a t) i (x : 'a) = if i < a.length then a.slots.(i) <- Obj.repr x else bad_index "set" a i
+let set (a : 'a t) i (x : 'a) = if i < a.length then a.slots.(i) <- wrap x else bad_index "set" a i
 let get_last a = if is_empty a then fail "get_last" "empty array" else unsafe_get a (a.length - 1)
 let find_last a = if is_empty a then None else Some (get_last a)
 
@@ -48,7 +47,7 @@ let pop_last a =
   if is_empty a then raise Not_found;
   let last = a.length - 1 in
   let x = unsafe_get a last in
-  Array.unsafe_set a.slots last vacant;
+  Array.unsafe_set a.slots last Vacant;
   a.length <- last;
   x
 
@@ -84,7 +83,7 @@ let reset a = set_capacity a 0
 let truncate a n =
   check_size "truncate" "length" n;
   if n < a.length then begin
-    Array.fill a.slots n (a.length - n) vacant;
+    Array.fill a.slots n (a.length - n) Vacant;
     a.length <- n
   end
 
@@ -94,7 +93,7 @@ let clear a = truncate a 0
 
 let add_last (a : 'a t) (x : 'a) =
   if a.length = capacity a then ensure_extra_capacity a 1;
-  a.slots.(a.length) <- Obj.repr x;
+  a.slots.(a.length) <- wrap x;
   a.length <- a.length + 1
 
 let init n f =

@@ -1,5 +1,11 @@
-(* What the persistent collections share: writing to an array that stands for an immutable node. *)
+(* What the collections that are built on arrays share. *)
 
+(* An element of any type, or nothing. [Occupied] is never built: it makes this a type of integers and blocks but no
+   floats, so that an array of slots is never taken to be flat, whatever the optimizer knows about its elements. *)
+type slot = Vacant | Occupied of slot
+
+external wrap : 'a -> slot = "%identity"
+external unwrap : slot -> 'a = "%identity"
 external claim : 'a -> bool * 'a = "%claim"
 
 (* Stores an element and gives the old one, which stays unique if it was. The index is not checked. *)
@@ -12,5 +18,5 @@ let[@inline] own slots = match claim slots with true, slots -> slots | false, sl
 let[@inline] modify vacant slots i f =
   let slots = own slots in
   let result = f (exchange slots i vacant) in
-  Array.unsafe_set slots i result;
+  ignore (exchange slots i result);
   slots

@@ -3,12 +3,12 @@
 # steps, in a tenth of the memory.
 
 percaml build --stats "$PERCAML_SOURCE/benchmarks/collections/particle_filter.ml" -o filter
-expected=$(./filter eager 256 200 2>/dev/null)
-eager_bytes=$(statistic peak_bytes ./filter eager 256 200)
+expected=$(./filter eager 128 400 2>/dev/null)
+eager_bytes=$(statistic peak_bytes ./filter eager 128 400)
 
 for strategy in lazy single; do
-  prints "$expected" ./filter "$strategy" 256 200
-  between 1 $((eager_bytes / 10)) peak_bytes ./filter "$strategy" 256 200
-  allocations=$(statistic allocations ./filter "$strategy" 256 200)
-  between $((3 * allocations)) $((5 * allocations)) allocations ./filter "$strategy" 256 800
+  prints "$expected" ./filter "$strategy" 128 400
+  between 1 $((eager_bytes / 10)) peak_bytes ./filter "$strategy" 128 400
+  allocations=$(statistic allocations ./filter "$strategy" 128 400)
+  between $((3 * allocations)) $((5 * allocations)) allocations ./filter "$strategy" 128 1600
 done

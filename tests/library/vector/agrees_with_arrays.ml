@@ -37,3 +37,9 @@ let () =
   print_endline (Vector.fold_left ( ^ ) "" (Vector.map string_of_float (Vector.of_list [ 1.; 2. ])));
   [ (fun v -> Vector.set v 2 0); (fun v -> Vector.push v (Vector.get v (-1))); repeat 3 Vector.pop ]
   |> List.iter (fun f -> try ignore (f drained) with Invalid_argument message -> print_endline message)
+
+(* The optimizer knows that these elements are floats. *)
+let () =
+  let halves = Vector.set (Vector.init 40 (fun i -> float i /. 2.)) 1 1e300 in
+  let doubled = Vector.map (fun x -> 2. *. x) (Vector.update (Vector.push halves 0.25) 2 sqrt) in
+  Printf.printf "%g %g %g\n" (Vector.get halves 1) (Vector.last doubled) (Vector.fold_left Float.min 9. doubled)
