@@ -70,6 +70,14 @@ static void enforce_constraints(Checker *checker, const TypeDefinition *definiti
                  (Wording){"This type", "should be an instance of type"}, type->arguments[i], parameters[i]);
 }
 
+static bool has_pending_argument(Checker *checker, const Type *type) {
+  for (int i = 0; i < type->count; i++) {
+    const TypeDefinition *definition = type_definition(checker, type_argument(type, i));
+    if (definition && definition->is_pending) return true;
+  }
+  return false;
+}
+
 static Type *translate_constructor(Checker *checker, const SyntaxType *syntax) {
   TypeVariables *variables = checker->current.variables;
   const SyntaxPath *name = syntax->constructor.path;
@@ -87,9 +95,10 @@ static Type *translate_constructor(Checker *checker, const SyntaxType *syntax) {
   type->path = definition->path;
   for (int i = 0; i < type->count; i++)
     type->arguments[i] = translate(checker, written.items[is_all_wildcards ? 0 : i]);
-  if (definition->is_pending && type->count)
+  bool has_constraints = definition_has_constraints(checker, definition);
+  if ((definition->is_pending && type->count) || (has_constraints && has_pending_argument(checker, type)))
     VECTOR_PUSH(checker->arena, &variables->pending_uses, (PendingUse){type, syntax->location});
-  else if (definition_has_constraints(checker, definition))
+  else if (has_constraints)
     enforce_constraints(checker, definition, type, written);
   return type;
 }
@@ -155,13 +164,22 @@ static Type *translate_variant(Checker *checker, const SyntaxType *syntax) {
       report_error(checker->context, syntax->location,
                    "The constructor `%s is missing from the upper bound of this polymorphic variant",
                    present.name->text);
-  Type *variant = row_create(checker, &row.builder, syntax->variant.bound != SYNTAX_ROW_AT_LEAST);
-  row_reject_collisions(checker, variant->row, syntax->location);
-  return variant;
+  checker->current.location = syntax->location;
+  return row_create(checker, &row.builder, syntax->variant.bound != SYNTAX_ROW_AT_LEAST);
 }
 
-// The node that becomes the UNIVERSAL for a bound name, which an alias may have given to a variant.
-static Type *binder_of(Checker *checker, const TypeVariable *bound, Location location) {
+// In `'a. [> `A of 'a ]` the row variable is bound too, since its bounds mention a bound variable.
+static void quantify_row_if_needed(Checker *checker, Type *variant) {
+  Types nodes = row_is_flexible(variant) ? nodes_of(checker, variant) : (Types){0};
+  FOR_EACH(const Type *, node, nodes) {
+    if (node->tag != TYPE_UNIVERSAL) continue;
+    type_argument(variant, 0)->tag = TYPE_UNIVERSAL;
+    type_argument(variant, 0)->is_row = true;
+  }
+}
+
+// An alias may have given the bound name to a variant, and then it is the row variable that is bound.
+static void make_universal(Checker *checker, const TypeVariable *bound, Location location) {
   Type *type = type_resolve(bound->type);
   Type *variable = type->tag == TYPE_VARIANT ? type_argument(type, 0) : type;
   const char *obstacle = variable->tag != TYPE_VARIABLE              ? "it is not a variable"
@@ -173,7 +191,6 @@ static Type *binder_of(Checker *checker, const TypeVariable *bound, Location loc
   variable->tag = TYPE_UNIVERSAL;
   variable->is_row = variable != type;
   variable->name = bound->name;
-  return variable;
 }
 
 static Type *translate_poly(Checker *checker, SyntaxNames names, const SyntaxType *written, Location location,
@@ -188,18 +205,21 @@ static Type *translate_poly(Checker *checker, SyntaxNames names, const SyntaxTyp
   Type *body = translate(checker, written);
   checker->current.level--;
 
-  Type *poly = type_create(checker, TYPE_POLY, 1 + names.count);
-  poly->arguments[0] = body;
-  for (int i = 0; i < names.count; i++)
-    poly->arguments[1 + i] = binder_of(checker, &variables->bound.items[first + i], location);
+  for (int i = first; i < variables->bound.count; i++) make_universal(checker, &variables->bound.items[i], location);
   variables->bound.count = first;
-  Types nodes = nodes_of(checker, body);
-  FOR_EACH(Type *, node, nodes)
-    if (node->level > poly->level) node->level = poly->level;
-  poly->count = 1;
-  for (int i = 1; i <= names.count; i++)
-    if (poly->arguments[i]->level == poly->level) poly->arguments[poly->count++] = poly->arguments[i];
-  return poly->count > 1 ? poly : body;
+  Types nodes = nodes_of(checker, body), arguments = {0};
+  VECTOR_PUSH(checker->arena, &arguments, body);
+  FOR_EACH(Type *, node, nodes) {
+    if (node->level <= checker->current.level) continue;
+    if (node->tag == TYPE_VARIANT) quantify_row_if_needed(checker, node);
+    if (node->tag == TYPE_UNIVERSAL) VECTOR_PUSH(checker->arena, &arguments, node);
+    node->level = checker->current.level;
+  }
+  if (arguments.count == 1) return body;
+  Type *poly = type_create(checker, TYPE_POLY, 0);
+  poly->count = arguments.count;
+  poly->arguments = arguments.items;
+  return poly;
 }
 
 static Type *translate_alias(Checker *checker, const SyntaxType *syntax) {
@@ -273,7 +293,7 @@ Type *annotation_abstracted(Checker *checker, SyntaxNames names, const SyntaxTyp
 
 Type *annotation_scheme(Checker *checker, const SyntaxType *syntax) {
   TypeVariables *outer = annotation_begin(checker, ++checker->current.level);
-  Type *type = type_resolve(translate(checker, syntax));
+  Type *type = type_resolve((syntax->tag == SYNTAX_TYPE_POLY ? annotation_closed_type : translate)(checker, syntax));
   checker->current.level--;
   checker->current.variables = outer;
   generalize(checker, type);

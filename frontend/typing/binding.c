@@ -20,19 +20,24 @@ static Type *outline_annotated(Checker *checker, Type *type, SyntaxAnnotation an
   return annotation.coercion ? annotation_outline(checker, annotation.coercion) : type;
 }
 
-static Type *outline_function(Checker *checker, const SyntaxFunction *function, Location location) {
-  FOR_EACH(SyntaxParameter, each, function->parameters)
-    if (each.abstract_type.name) return type_variable(checker);
-  Type *type = outline_expression(checker, function->body ? function->body : function->cases.items[0].body);
-  if (!function->body) type = type_arrow(checker, (SyntaxLabel){0}, type_variable(checker), type);
-  type = outline_annotated(checker, type, function->annotation, location);
-  for (int i = function->parameters.count - 1; i >= 0; i--)
-    type = annotation_arrow(checker, function->parameters.items[i].label, type_variable(checker), type);
-  return type;
+static Type *outline_function(Checker *checker, const SyntaxFunction *function, int index, Location location) {
+  if (index == function->parameters.count) {
+    Type *type = outline_expression(checker, function->body ? function->body : function->cases.items[0].body);
+    if (!function->body) type = type_arrow(checker, (SyntaxLabel){0}, type_variable(checker), type);
+    return outline_annotated(checker, type, function->annotation, location);
+  }
+  const SyntaxParameter *parameter = &function->parameters.items[index];
+  if (parameter->abstract_type.name) return type_variable(checker);
+  const SyntaxPattern *pattern = parameter->pattern;
+  bool is_annotated =
+      pattern->tag == SYNTAX_PATTERN_CONSTRAINT && (!parameter->label.is_optional || parameter->default_value);
+  Type *argument = is_annotated ? annotation_outline(checker, pattern->constraint.type) : type_variable(checker);
+  return annotation_arrow(checker, parameter->label, argument,
+                          outline_function(checker, function, index + 1, location));
 }
 
 static Type *outline_expression(Checker *checker, const SyntaxExpr *syntax) {
-  if (syntax->tag == SYNTAX_EXPR_FUNCTION) return outline_function(checker, syntax->function, syntax->location);
+  if (syntax->tag == SYNTAX_EXPR_FUNCTION) return outline_function(checker, syntax->function, 0, syntax->location);
   if (syntax->tag == SYNTAX_EXPR_LET) return outline_expression(checker, syntax->let.body);
   if (syntax->tag == SYNTAX_EXPR_MATCH) return outline_expression(checker, syntax->match.cases.items[0].body);
   if (syntax->tag == SYNTAX_EXPR_TRY) return outline_expression(checker, syntax->match.subject);
@@ -49,8 +54,8 @@ static Type *outline_expression(Checker *checker, const SyntaxExpr *syntax) {
 
 void require_polymorphic(Checker *checker, const TypedExpr *value, Type *instance, Types variables, Type *scheme,
                          const char *what) {
-  if (expression_is_expansive(value)) restrict_to_covariant(checker, instance);
   unsigned mark = checker_new_mark(checker);
+  collect_nodes(checker, scheme, mark, &(Types){0});
   FOR_EACH(Type *, each, variables) {
     Type *variable = type_resolve(each);
     if ((variable->tag != TYPE_VARIABLE && variable != each) || variable->level <= checker->current.level ||
@@ -68,7 +73,9 @@ void require_polymorphic(Checker *checker, const TypedExpr *value, Type *instanc
 typedef struct Binder {
   const SyntaxBinding *syntax;
   const SyntaxExpr *value;
-  Type *type; // may be POLY
+  Type *type;      // may be POLY
+  Type *instance;  // what the value is checked against
+  Types variables; // those that the POLY binds in it
 } Binder;
 
 static Type *declared_type(Checker *checker, const SyntaxBinding *binding) {
@@ -103,21 +110,24 @@ static TypedPattern *check_bound_pattern(PatternState *state, const Binder *bind
   return pattern;
 }
 
-static TypedExpr *check_bound_value(Checker *checker, const Binder *binder) {
-  if (binder->type->tag != TYPE_POLY) return check_expression(checker, binder->value, binder->type);
-  Copier copier = copier_for_structure(checker, ++checker->current.level);
-  Types variables = {0};
-  Type *instance = copier_open_poly(&copier, binder->type, &variables);
-  TypedExpr *value = check_expression(checker, binder->value, instance);
-  checker->current.level--;
-  require_polymorphic(checker, value, instance, variables, binder->type, "definition");
-  return value;
+static TypedExpr *check_bound_value(Checker *checker, Binder *binder) {
+  binder->instance = binder->type;
+  if (binder->type->tag == TYPE_POLY) {
+    Copier copier = copier_for_structure(checker, checker->current.level);
+    binder->instance = copier_open_poly(&copier, binder->type, &binder->variables);
+  }
+  return check_expression(checker, binder->value, binder->instance);
 }
 
 static void generalize_bindings(Checker *checker, const TypedBindings *typed, const Binder *binders,
                                 Declarations bound) {
   FOR_EACH(TypedBinding, each, typed->bindings)
-    if (expression_is_expansive(each.value)) restrict_to_covariant(checker, binders[each_index].type);
+    if (expression_is_expansive(each.value)) restrict_to_covariant(checker, binders[each_index].instance);
+  FOR_EACH(TypedBinding, each, typed->bindings) {
+    const Binder *binder = &binders[each_index];
+    if (binder->variables.count)
+      require_polymorphic(checker, each.value, binder->instance, binder->variables, binder->type, "definition");
+  }
   FOR_EACH(const Declaration *, each, bound)
     if (each->space == NAMESPACE_VALUE) generalize(checker, each->value.type);
   for (int i = 0; i < typed->bindings.count; i++) generalize(checker, binders[i].type);
@@ -135,7 +145,8 @@ TypedBindings check_bindings(Checker *checker, const SyntaxBindings *syntax, boo
   checker->current.level++;
   for (int i = 0; i < count; i++) {
     const SyntaxBinding *binding = &syntax->bindings.items[i];
-    binders[i] = (Binder){binding, desugar_bound_value(checker, binding), declared_type(checker, binding)};
+    binders[i] = (Binder){
+        .syntax = binding, .value = desugar_bound_value(checker, binding), .type = declared_type(checker, binding)};
     TypedPattern *pattern = check_bound_pattern(&state, &binders[i], syntax->is_recursive);
     typed.bindings.items[i] =
         (TypedBinding){.location = binding->location, .attributes = binding->attributes, .pattern = pattern};

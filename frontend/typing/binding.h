@@ -13,7 +13,7 @@ TypedExpr *check_let(Checker *checker, const SyntaxExpr *syntax, Type *expected)
 TypedExpr *check_let_operator(Checker *checker, const SyntaxExpr *syntax, Type *expected);
 
 // Ends the checking of a value, one level above the current one, against the opened POLY `scheme`: its variables must
-// still be distinct, and general.
+// still be distinct, general, and absent from the scheme. The value restriction must have been applied.
 void require_polymorphic(Checker *checker, const TypedExpr *value, Type *instance, Types variables, Type *scheme,
                          const char *what);
 

@@ -6,6 +6,7 @@
 #include "frontend/typing/expression.h"
 #include "frontend/typing/levels.h"
 #include "frontend/typing/mismatch.h"
+#include "frontend/typing/query.h"
 #include "frontend/typing/row.h"
 
 static bool has_possible_tags(const Type *type) {
@@ -39,7 +40,21 @@ static void settle_variants(Checker *checker, int count, const Branch *branches)
   for (int i = 0; i < count; i++)
     if (branches[i].pattern) VECTOR_PUSH(checker->arena, &patterns, branches[i].pattern);
   if (patterns.count) match_close_variants(checker, patterns);
-  for (int i = 0; i < count; i++) pattern_settle_variants(&branches[i].state);
+  for (int i = 0; i < count; i++) {
+    pattern_settle_variants(&branches[i].state);
+    FOR_EACH(TypedPattern *, each, branches[i].state.variants)
+      VECTOR_PUSH(checker->arena, &checker->current.matched_tags, each);
+  }
+}
+
+void cases_reject_absent_tags(Checker *checker) {
+  FOR_EACH(const TypedPattern *, pattern, checker->current.matched_tags) {
+    const Type *type = query_expand(checker, pattern->equations, pattern->type);
+    if (type->tag == TYPE_VARIANT && !row_is_flexible(type) && !row_find(type->row, pattern->variant.tag))
+      report_error(checker->context, pattern->location,
+                   "This pattern matches the tag `%s, which its type %s does not allow", pattern->variant.tag->text,
+                   type_text(checker, pattern->type));
+  }
 }
 
 void branches_check(Checker *checker, int count, Branch *branches, Type *subject, bool allows_exceptions) {

@@ -36,6 +36,9 @@ typedef enum CasesKind { CASES_OF_FUNCTION, CASES_OF_MATCH, CASES_OF_TRY } Cases
 TypedCases check_cases(Checker *checker, CasesKind kind, SyntaxCases syntax, Type *subject, Type *expected,
                        Location location);
 
+// At the end of a unit: a tag that a case matches must not have been ruled out by a later use of the value.
+void cases_reject_absent_tags(Checker *checker);
+
 // Whether the pattern of a `let` or of a parameter is exhaustive; warns if it is not.
 bool check_irrefutable(Checker *checker, TypedPattern *pattern, Type *subject, Location location);
 

@@ -18,16 +18,17 @@ typedef struct UnitState {
   bool is_implementation;
   int level;
   Equation *equations;
-  struct Scope *scope;                 // what names mean
-  struct TypeVariables *variables;     // what 'a means
-  uint64_t silenced_warnings;          // bit n is set under [@warning "-n"]
-  int existentials;                    // how many have been given a number for a name
-  int snapshots;                       // how many are open
-  VECTOR(TrailEntry) trail;            // the changes since the oldest open snapshot
-  VECTOR(struct Expansion) expansions; // of recursive abbreviations, during one comparison of types
-  int comparisons;                     // how many comparisons are under way
-  int steps;                           // what the outermost one has cost so far
-  Location location;                   // of the phrase being checked, for the errors that have no better place
+  struct Scope *scope;                        // what names mean
+  struct TypeVariables *variables;            // what 'a means
+  uint64_t silenced_warnings;                 // bit n is set under [@warning "-n"]
+  int existentials;                           // how many have been given a number for a name
+  VECTOR(struct TypedPattern *) matched_tags; // the variant patterns of every case so far
+  int snapshots;                              // how many are open
+  VECTOR(TrailEntry) trail;                   // the changes since the oldest open snapshot
+  VECTOR(struct Expansion) expansions;        // of recursive abbreviations, during one comparison of types
+  int comparisons;                            // how many comparisons are under way
+  int steps;                                  // what the outermost one has cost so far
+  Location location;                          // of the phrase being checked, for the errors that have no better place
 } UnitState;
 
 struct Checker {
@@ -39,6 +40,8 @@ struct Checker {
   int births;
   unsigned marks;
   int epoch;
+  Table tags; // the variant tags met so far, by hash
+  bool has_colliding_tags;
   Table weak_names; // the printer's numbers for the variables that were not generalized
   int weak_count;
 };

@@ -54,6 +54,20 @@ static Type *lower_arguments(Checker *checker, Type *type, int level) {
   return NULL;
 }
 
+static Type *lower_expansion(Checker *checker, Type *type, Type *expansion, int level) {
+  comparison_step(checker);
+  type_link(checker, type, expansion);
+  return lower_node(checker, expansion, level);
+}
+
+// An argument that an abbreviation drops need not lose its generality.
+static bool has_unused_argument(Checker *checker, const Type *type, int level) {
+  const TypeDefinition *definition = type->count ? type_definition(checker, type) : NULL;
+  for (int i = 0; definition && !definition->is_pending && i < type->count; i++)
+    if (!definition->variances[i] && type_argument(type, i)->level > level) return true;
+  return false;
+}
+
 static Type *lower_node(Checker *checker, Type *type, int level) {
   type = type_resolve(type);
   if (type->level <= level) return NULL;
@@ -64,12 +78,11 @@ static Type *lower_node(Checker *checker, Type *type, int level) {
     type->path =
         type->tag == TYPE_PACKAGE ? package_normalize_path(checker, type->path) : path_normalize(checker, type->path);
   }
+  Type *simpler = has_unused_argument(checker, type, level) ? expand_abbreviation(checker, type) : NULL;
+  if (simpler) return lower_expansion(checker, type, simpler, level);
   Type *culprit = has_path && type->path->scope > level ? type : lower_arguments(checker, type, level);
   Type *expansion = culprit ? expand_abbreviation(checker, type) : NULL;
-  if (!expansion) return culprit;
-  comparison_step(checker);
-  type_link(checker, type, expansion);
-  return lower_node(checker, expansion, level);
+  return expansion ? lower_expansion(checker, type, expansion, level) : culprit;
 }
 
 Type *lower_level(Checker *checker, Type *type, int level) {

@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 
 #include "frontend/syntax/parser.h"
+#include "frontend/typing/cases.h"
 #include "frontend/typing/inclusion.h"
 #include "frontend/typing/module_type.h"
 #include "frontend/typing/resolve.h"
@@ -201,6 +202,7 @@ static void check_implementation(Checker *checker, Unit *unit) {
     structure_reject_weak_variables(checker, module->type);
     unit->type = module->type;
   }
+  cases_reject_absent_tags(checker);
   checker->current = outer;
 }
 

@@ -337,7 +337,7 @@ static void check_exception_pattern(PatternState *state, const SyntaxPattern *sy
 
 static TypedPattern *check(PatternState *state, const SyntaxPattern *syntax, Type *expected, bool allows_exception) {
   Checker *checker = state->checker;
-  Location location = syntax->location;
+  Location location = checker->current.location = syntax->location;
   TypedPattern *pattern = NULL;
   switch (syntax->tag) {
   case SYNTAX_PATTERN_ANY: return create(checker, TYPED_PATTERN_ANY, location, expected);
@@ -412,7 +412,6 @@ void pattern_settle_variants(const PatternState *state) {
       row_add(checker, &row, field, variant->arguments + field.first);
     }
     row_replace(checker, variant, &row, variant->row->is_closed);
-    row_reject_collisions(checker, variant->row, pattern->location);
   }
 }
 

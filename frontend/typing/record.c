@@ -3,7 +3,9 @@
 #include "frontend/typing/application.h"
 #include "frontend/typing/binding.h"
 #include "frontend/typing/copy.h"
+#include "frontend/typing/expansive.h"
 #include "frontend/typing/expression.h"
+#include "frontend/typing/levels.h"
 #include "frontend/typing/lookup.h"
 #include "frontend/typing/mismatch.h"
 #include "support/text.h"
@@ -50,6 +52,7 @@ static TypedExpr *check_field_value(Checker *checker, const DataField *field, Ty
   Type *instance = instantiate_field(checker, field, record, &variables);
   TypedExpr *value = check_argument(checker, syntax, instance);
   checker->current.level--;
+  if (expression_is_expansive(value)) restrict_to_covariant(checker, instance);
   require_polymorphic(checker, value, instance, variables, field->type, "field value");
   return value;
 }

@@ -2,6 +2,29 @@
 
 #include <stdlib.h>
 
+static const void *hash_key(const Name *tag) {
+  return (const void *)((uintptr_t)(uint32_t)variant_tag_hash(tag) * 8 + 8);
+}
+
+// A tag is its hash at run time, so the tags of one row must have different hashes. Rows are only searched once two
+// tags of the program are known to collide.
+static void note_tag(Checker *checker, const Name *tag) {
+  const Name *other = table_get(&checker->tags, hash_key(tag));
+  if (!other) table_put(checker->arena, &checker->tags, hash_key(tag), tag);
+  checker->has_colliding_tags |= other && other != tag;
+}
+
+static void reject_collisions(Checker *checker, const Row *row) {
+  Table tags = {0};
+  for (int i = 0; i < row->count; i++) {
+    const Name *tag = row->fields[i].tag, *other = table_get(&tags, hash_key(tag));
+    if (other)
+      report_error(checker->context, checker->current.location,
+                   "Variant tags `%s and `%s have the same hash value. Change one of them", other->text, tag->text);
+    table_put(checker->arena, &tags, hash_key(tag), tag);
+  }
+}
+
 void row_add(Checker *checker, RowBuilder *builder, RowField field, Type *const *types) {
   if (!builder->arguments.count) VECTOR_PUSH(checker->arena, &builder->arguments, NULL);
   field.first = builder->arguments.count;
@@ -42,6 +65,7 @@ static void install(Checker *checker, Type *variant, RowBuilder *builder, bool i
   builder->arguments.items[0] = variable;
   Row *row = NEW(checker->arena, Row);
   *row = (Row){is_closed, builder->fields.count, builder->fields.items};
+  if (checker->has_colliding_tags) reject_collisions(checker, row);
   variant->row = row;
   variant->count = builder->arguments.count;
   variant->arguments = builder->arguments.items;
@@ -49,6 +73,7 @@ static void install(Checker *checker, Type *variant, RowBuilder *builder, bool i
 
 Type *row_create(Checker *checker, RowBuilder *builder, bool is_closed) {
   Type *variant = type_create(checker, TYPE_VARIANT, 0);
+  FOR_EACH(RowField, field, builder->fields) note_tag(checker, field.tag);
   install(checker, variant, builder, is_closed, NULL);
   return variant;
 }
@@ -84,19 +109,6 @@ bool row_pairing_next(RowPairing *pairing) {
   pairing->right = heads[1];
   for (int side = 0; side < 2; side++) pairing->next[side] += heads[side] != NULL;
   return heads[0] || heads[1];
-}
-
-void row_reject_collisions(Checker *checker, const Row *row, Location location) {
-  Table tags = {0};
-  for (int i = 0; i < row->count; i++) {
-    const Name *tag = row->fields[i].tag;
-    const void *key = (const void *)((uintptr_t)(uint32_t)variant_tag_hash(tag) * 8 + 8);
-    const Name *other = table_get(&tags, key);
-    if (other)
-      report_error(checker->context, location, "Variant tags `%s and `%s have the same hash value. Change one of them",
-                   other->text, tag->text);
-    table_put(checker->arena, &tags, key, tag);
-  }
 }
 
 int32_t variant_tag_hash(const Name *tag) {

@@ -28,8 +28,7 @@ Type *row_of_tag(Checker *checker, const Name *tag, Type *argument, bool is_pres
 
 const RowField *row_find(const Row *row, const Name *tag);
 
-// A tag is its hash at run time, so the tags of one row must have different hashes.
-void row_reject_collisions(Checker *checker, const Row *row, Location location);
+// What a tag is at run time.
 int32_t variant_tag_hash(const Name *tag);
 
 static inline bool row_is_flexible(const Type *variant) { return type_argument(variant, 0)->tag == TYPE_VARIABLE; }

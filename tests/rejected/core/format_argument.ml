@@ -1,0 +1,6 @@
+let () =
+  Printf.printf "%s %d" "a"
+    "b"
+
+(* CHECK: line 3, *)
+(* CHECK: expected of type int *)

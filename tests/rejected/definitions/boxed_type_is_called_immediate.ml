@@ -1,0 +1,4 @@
+type t = string [@@immediate]
+
+(* CHECK: line 1, *)
+(* CHECK: immediate attribute *)

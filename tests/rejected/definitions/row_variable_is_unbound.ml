@@ -1,0 +1,4 @@
+type t = [> `A ]
+
+(* CHECK: line 1, *)
+(* CHECK: A type variable is unbound *)

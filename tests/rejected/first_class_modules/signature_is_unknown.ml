@@ -1,0 +1,4 @@
+let m = (module List)
+
+(* CHECK: line 1, *)
+(* CHECK: couldn't be inferred *)

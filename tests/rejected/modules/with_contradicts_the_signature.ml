@@ -1,0 +1,5 @@
+module type S = sig type t = int end
+module type T = S with type t = bool
+
+(* CHECK: line 2, *)
+(* CHECK: does not match its original definition *)

@@ -1,0 +1,5 @@
+type t = A
+type t += B
+
+(* CHECK: line 2, *)
+(* CHECK: is not extensible *)
