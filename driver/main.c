@@ -35,6 +35,7 @@ static void perform(Session *session) {
   case COMMAND_RUN: command_run(session);
   case COMMAND_BUILD: command_build(session); break;
   case COMMAND_CHECK: pipeline_check(session); break;
+  case COMMAND_EXPLAIN: pipeline_explain(session); break;
   case COMMAND_IR: command_ir(session); break;
   }
   session_report_times(session);

@@ -18,6 +18,7 @@ static const CommandInfo commands[] = {
     [COMMAND_BUILD] = {"build", "[options] FILE... [-o OUT]", "compile a program to an executable"},
     [COMMAND_CHECK] = {"check", "[options] FILE...", "parse and type-check a program"},
     [COMMAND_IR] = {"ir", "[options] FILE...", "show the intermediate representation"},
+    [COMMAND_EXPLAIN] = {"explain", "[options] FILE...", "show what is reused in place, and why the rest is not"},
 };
 
 enum {
@@ -25,6 +26,7 @@ enum {
   BUILD = 1 << COMMAND_BUILD,
   CHECK = 1 << COMMAND_CHECK,
   IR = 1 << COMMAND_IR,
+  EXPLAIN = 1 << COMMAND_EXPLAIN,
   LINKS = RUN | BUILD,
   COMPILES = RUN | BUILD | IR,
 };
@@ -54,22 +56,23 @@ static const Flag flags[] = {
     {"--as-built", NULL, IR, SET, AT(as_built), "show only the functions that a build keeps, as it passes them"},
     {"--html", "OUT", IR, STORE, AT(html), "write a page that steps through the passes"},
     {"--list-passes", NULL, IR, SET, AT(list_passes), "list the passes in order"},
-    {"-O0", NULL, COMPILES, CLEAR, AT(passes.optimize), "build quickly"},
-    {"-O2", NULL, COMPILES, SET, AT(passes.optimize), "optimize (the default)"},
+    {"-O0", NULL, COMPILES | EXPLAIN, CLEAR, AT(passes.optimize), "build quickly"},
+    {"-O2", NULL, COMPILES | EXPLAIN, SET, AT(passes.optimize), "optimize (the default)"},
     {"-g", NULL, LINKS, SET, AT(code.debug), "emit debugging information, and trace uncaught exceptions"},
     {"-l", "NAME", LINKS, LINK, 0, "link with a C library"},
     {"-L", "FOLDER", LINKS, LINK, 0, "look for C libraries in FOLDER"},
-    {"--disable", "PASS,...", COMPILES, DISABLE, 0, "leave out optional passes"},
+    {"--disable", "PASS,...", COMPILES | EXPLAIN, DISABLE, 0, "leave out optional passes"},
     {"--memory", "MODE", COMPILES, STORE, AT(memory), "eager (the default), or constant-time to bound every release"},
     {"--cell-size", "BYTES", COMPILES, STORE, AT(cell_size), "the size of a block in constant-time mode"},
     {"--stats", NULL, LINKS, SET, AT(code.stats), "count memory operations, and print the counts at exit"},
+    {"--profile-reuse", NULL, LINKS, SET, AT(profile_reuse), "count by line the reuses that find their value shared"},
     {"--check-heap", NULL, LINKS, SET, AT(code.check_heap), "check every count operation at run time"},
     {"--atomic-counts", NULL, LINKS, SET, AT(code.atomic_counts), "make every count atomic"},
     {"--no-cycle-collector", NULL, LINKS, SET, AT(code.no_cycle_collector), "let cyclic garbage leak"},
     {"--interpret", NULL, RUN, SET, AT(interpret), "run on the reference interpreter, without LLVM"},
     {"--check-garbage-free", NULL, RUN, SET, AT(check_garbage_free), "interpret, and check that no garbage exists"},
     {"--no-cache", NULL, RUN, SET, AT(no_cache), "neither use nor keep a cached executable"},
-    {"--verify-ir", NULL, COMPILES, SET, AT(verify_ir), "check the IR after every pass"},
+    {"--verify-ir", NULL, COMPILES | EXPLAIN, SET, AT(verify_ir), "check the IR after every pass"},
     {"--time-passes", NULL, COMPILES | CHECK, SET, AT(time_passes), "show where the compiler's time goes"},
 };
 
@@ -78,7 +81,7 @@ static const Flag flags[] = {
 static void print_overview(FILE *output) {
   fputs("percaml compiles OCaml to native code that manages memory by Perceus reference counting.\n\nUsage:\n", output);
   for (int i = 0; i < COUNT_OF(commands); i++)
-    fprintf(output, "  percaml %-6s %-31s %s\n", commands[i].name, commands[i].usage, commands[i].summary);
+    fprintf(output, "  percaml %-7s %-31s %s\n", commands[i].name, commands[i].usage, commands[i].summary);
   fputs("\n`percaml COMMAND --help` lists a command's options, and `percaml --version` prints the version.\n", output);
 }
 

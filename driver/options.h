@@ -8,7 +8,7 @@
 
 typedef VECTOR(const char *) Strings;
 
-typedef enum Command { COMMAND_RUN, COMMAND_BUILD, COMMAND_CHECK, COMMAND_IR } Command;
+typedef enum Command { COMMAND_RUN, COMMAND_BUILD, COMMAND_CHECK, COMMAND_IR, COMMAND_EXPLAIN } Command;
 
 typedef struct Options {
   Command command;
@@ -19,7 +19,7 @@ typedef struct Options {
   const char *output, *depfile, *memory, *cell_size;
   PassOptions passes;
   CodegenOptions code;
-  bool verify_ir, time_passes;
+  bool verify_ir, time_passes, profile_reuse;
 
   // run
   bool interpret, check_garbage_free, no_cache;

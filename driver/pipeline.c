@@ -7,6 +7,7 @@
 #include "frontend/lower/lower.h"
 #include "ir/check/check.h"
 #include "ir/text/parse.h"
+#include "passes/explain/explain.h"
 #include "support/source_file.h"
 
 static TypedProgram *check_sources(Session *session, bool check_only) {
@@ -31,12 +32,29 @@ static Program *read_ir(Session *session) {
   return program;
 }
 
+// The check compiles the program in a way of its own, so its verdict owes nothing to the options.
+static void check_promises(Session *session, const TypedProgram *typed) {
+  if (!typed->has_promises) return;
+  session_enter_stage(session, "check [@@in_place]");
+  explain_check_promises(lower_program(session->context, typed));
+}
+
+// With the library's implementations this time, and without the warnings that were already shown.
+static const TypedProgram *check_sources_again(Session *session) {
+  FILE *messages = session->context->messages;
+  session->context->messages = NULL;
+  const TypedProgram *typed = check_sources(session, false);
+  session->context->messages = messages;
+  return typed;
+}
+
 void pipeline_check(Session *session) {
   if (session->inputs.is_ir) {
     read_ir(session);
     return;
   }
   const TypedProgram *typed = check_sources(session, true);
+  if (typed->has_promises) check_promises(session, check_sources_again(session));
   if (session->options.print_types) frontend_print_types(typed, stdout);
 }
 
@@ -49,10 +67,22 @@ static void verify(Session *session, Program *program) {
 Program *pipeline_load(Session *session) {
   if (session->inputs.is_ir) return read_ir(session);
   const TypedProgram *typed = check_sources(session, false);
+  check_promises(session, typed);
   session_enter_stage(session, "lower");
   Program *program = lower_program(session->context, typed);
   verify(session, program);
   return program;
+}
+
+void pipeline_explain(Session *session) {
+  if (session->inputs.is_ir) SESSION_ERROR(session, "percaml explain takes OCaml sources, not printed IR");
+  const TypedProgram *typed = check_sources(session, false);
+  session_enter_stage(session, "explain");
+  Text listing = {.arena = session->arena};
+  Program *program = lower_program(session->context, typed);
+  explain_reuse(&listing, program, lower_program(session->context, typed), &session->options.passes);
+  verify(session, program);
+  fputs(text_string(&listing), stdout);
 }
 
 int pipeline_position(const Program *program) { return pass_position(program->stage->text); }
@@ -63,6 +93,7 @@ void pipeline_advance(Session *session, Program *program, int position) {
     bool is_enabled = pass_is_enabled(next, options);
     if (is_enabled) session_enter_stage(session, pass_at(next)->name);
     pass_run(next, program, options);
+    if (session->options.profile_reuse && next == pass_position("reuse")) explain_add_profile(program);
     if (is_enabled) verify(session, program);
   }
 }

@@ -8,6 +8,10 @@
 // Checks the program without compiling it, and prints its types if the user asked.
 void pipeline_check(Session *session);
 
+// Prints the source with what becomes of each allocation. A broken [@@in_place] is no error here: this is how to see
+// why.
+void pipeline_explain(Session *session);
+
 // The program as lowered from its source, or as a .pir file has it.
 Program *pipeline_load(Session *session);
 

@@ -13,6 +13,7 @@ TypedProgram *frontend_check(Context *context, const FrontendOptions *options) {
   TypedProgram *program = NEW(context->arena, TypedProgram);
   program->checker = checker;
   Units units = loader_check_all(checker);
+  program->has_promises = checker->has_promises;
   FOR_EACH(Unit *, unit, units) VECTOR_PUSH(context->arena, &program->units, unit);
   return program;
 }

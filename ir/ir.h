@@ -272,10 +272,11 @@ struct Function {
   bool is_discardable; // computes a library value: a call whose results are unused may go, whatever its effects
   bool is_kept;        // stays, with its parameters and results as they are, even if nothing calls it
   bool wants_tail_mod_cons;
-  bool is_realtime; // see passes/realtime.h
-  Static *value;   // see `ir_function_value`
-  Summary summary; // as of the last `ir_summarize`
-  int uses;        // as of the last `ir_remove_unreachable`
+  bool promises_in_place; // [@@in_place]
+  bool is_realtime;       // see passes/realtime.h
+  Static *value;          // see `ir_function_value`
+  Summary summary;        // as of the last `ir_summarize`
+  int uses;               // as of the last `ir_remove_unreachable`
   void *scratch;
 };
 typedef VECTOR(Function *) Functions;

@@ -252,6 +252,8 @@ void closure_run(Program *program, const PassOptions *options) {
     convert_term(&converter, &function->body);
     arena_release(&arena);
   }
+  FOR_EACH(Function *, function, program->functions)
+    function->is_kept |= options->keep_promises && function->promises_in_place;
   realtime_check(program);
   ir_remove_unreachable(program);
 }

@@ -10,6 +10,7 @@ typedef struct PassOptions {
   uint32_t disabled;        // a bit for each position in the table
   int cell_words;           // with --memory=constant-time, the size of a cell after its header; else 0
   bool keep_user_functions; // keep the user's functions even where nothing calls them any more, so as to show them
+  bool keep_promises;       // keep the functions marked [@@in_place], so as to check them
 } PassOptions;
 
 typedef enum PassNeed {

@@ -266,6 +266,17 @@ static Atom lower_claim(Lowering *lowering, const Use *use) {
   return data_construct(lowering, ir_tuple(lowering->program, 2), pair);
 }
 
+static Atom lower_assert_unique(Lowering *lowering, const Use *use) {
+  Location location = lowering->site.builder.location;
+  Atom owned = atom_narrow(EMIT(lowering, OPAQUE, use->arguments[0]), best_class(lowering, use, known_class));
+  Label *shared = label_open(lowering), *unique = label_open(lowering);
+  code_branch(lowering, EMIT(lowering, HAS_ALIAS, owned), shared, unique);
+  label_enter(lowering, shared);
+  code_raise(lowering, located_exception(lowering, "Assert_failure", location));
+  label_enter(lowering, unique);
+  return owned;
+}
+
 // --- Locations
 
 typedef enum LocationForm {

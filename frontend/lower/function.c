@@ -74,6 +74,7 @@ Recipe function_recipe(const TypedExpr *expr, const TypedBinding *binding) {
                   .type = known_of_expr(expr),
                   .inline_hint = inline_hint(find_attribute(expr, binding, "inline")),
                   .is_tail_mod_cons = find_attribute(expr, binding, "tail_mod_cons") != NULL,
+                  .is_in_place = binding && syntax_find_attribute(binding->attributes, "in_place"),
                   .is_realtime = find_attribute(expr, binding, "realtime") != NULL,
                   .write_body = write_source_function,
                   .data = expr->function};
@@ -87,6 +88,7 @@ static Function *declare(Lowering *lowering, const Recipe *recipe) {
       ir_function(program, recipe->name ? recipe->name : intern(lowering->context, "fun"), recipe->location);
   function->inline_hint = recipe->inline_hint;
   function->wants_tail_mod_cons = recipe->is_tail_mod_cons;
+  function->promises_in_place = recipe->is_in_place;
   function->is_realtime = recipe->is_realtime;
   KnownType type = recipe->type;
   for (int i = 0; i < recipe->arity; i++) {
@@ -118,7 +120,8 @@ Binding *function_define_closed(Lowering *lowering, Recipe recipe) {
   ClosedFunction *closed = NEW(lowering->arena, ClosedFunction);
   *closed = (ClosedFunction){.recipe = recipe, .site = lowering->site};
   // The user's functions are lowered even if unused, so that `percaml ir` can show them.
-  if (recipe.write_body == write_source_function && !recipe.location.source->is_library && !closed->site.is_in_functor)
+  if (recipe.write_body == write_source_function && !recipe.location.source->is_library &&
+      (!closed->site.is_in_functor || recipe.is_in_place))
     function_require(lowering, closed);
   return binding_create(lowering, (Binding){BOUND_FUNCTION, recipe.is_tail_mod_cons, .function = closed});
 }

@@ -14,7 +14,7 @@ typedef struct Recipe {
   int arity;
   KnownType type;
   InlineHint inline_hint;
-  bool is_tail_mod_cons, is_realtime;
+  bool is_tail_mod_cons, is_realtime, is_in_place;
   BodyWriter *write_body;
   const void *data; // must outlive the lowering if the function is closed
 } Recipe;

@@ -133,6 +133,16 @@ static void generalize_bindings(Checker *checker, const TypedBindings *typed, co
   for (int i = 0; i < typed->bindings.count; i++) generalize(checker, binders[i].type);
 }
 
+// The promise itself is checked on the IR.
+static void note_promise(Checker *checker, const TypedBinding *binding) {
+  const SyntaxAttribute *promise = syntax_find_attribute(binding->attributes, "in_place");
+  if (!promise || checker->current.unit->is_library) return;
+  if (binding->pattern->tag != TYPED_PATTERN_VARIABLE || binding->value->tag != TYPED_EXPR_FUNCTION)
+    report_error(checker->context, promise->location,
+                 "[@@in_place] goes on the definition of a function, with its parameters written out");
+  checker->has_promises = true;
+}
+
 TypedBindings check_bindings(Checker *checker, const SyntaxBindings *syntax, bool is_toplevel, Declarations *bound) {
   int count = syntax->bindings.count;
   PatternState state = {.checker = checker, .scope = checker->current.level + 1};
@@ -163,6 +173,7 @@ TypedBindings check_bindings(Checker *checker, const SyntaxBindings *syntax, boo
     uint64_t warnings = checker_enter_attributes(checker, binding->attributes);
     binding->value = check_bound_value(checker, &binders[i]);
     binding->is_exhaustive = check_irrefutable(checker, binding->pattern, binders[i].type, binding->pattern->location);
+    note_promise(checker, binding);
     checker->current.silenced_warnings = warnings;
   }
   pattern_settle_modules(&state);
