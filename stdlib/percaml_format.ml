@@ -44,6 +44,8 @@ let absent = -1
 let star = -2
 let skip_flag = 32
 let flag_of = function '-' -> 1 | '0' -> 2 | '+' -> 4 | ' ' -> 8 | '#' -> 16 | '_' -> skip_flag | _ -> 0
+let is_integer = function 'd' | 'i' | 'u' | 'x' | 'X' | 'o' -> true | _ -> false
+let is_word = function 's' | 'S' | 'b' | 'B' -> true | _ -> false
 
 (* Strings end with a NUL, so looking one byte past the last is harmless. *)
 let parse format percent =
@@ -67,14 +69,14 @@ let parse format percent =
   done;
   let size =
     match at format !i with
-    | ('l' | 'L' | 'n') as size when search "diuxXo" 0 (at format (!i + 1)) >= 0 -> incr i; size
+    | ('l' | 'L' | 'n') as size when is_integer (at format (!i + 1)) -> incr i; size
     | _ -> ' '
   in
   let letter = at format !i in
   (* A zero with no digits after it is the width. *)
   if !flags land 2 <> 0 && !width = absent then width := 0;
   (* On a string or a boolean, OCaml takes a precision that stands alone for a width, and else ignores it. *)
-  if search "sSbB" 0 letter >= 0 then begin
+  if is_word letter then begin
     if !width = absent then width := !precision;
     precision := absent
   end;

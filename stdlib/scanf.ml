@@ -61,14 +61,16 @@ module Scanning = struct
   let name_of_input source = source.name
   let beginning_of_input source = source.characters = 0
 
-  let end_of_input source =
-    if source.position = source.limit && not source.has_ended then begin
+  let[@inline never] refill source =
+    if not source.has_ended then begin
       let count = source.refill source.chunk in
       source.position <- 0;
       source.limit <- count;
       source.has_ended <- count = 0
     end;
     source.has_ended
+
+  let end_of_input source = source.position >= source.limit && refill source
 end
 
 open Scanning
@@ -79,16 +81,34 @@ let bad parts = raise (Scan_failure (String.concat "" parts))
 let show c = "'" ^ Char.escaped c ^ "'"
 let peek source = if end_of_input source then raise End_of_file else Bytes.get source.chunk source.position
 
+let advance source count =
+  source.position <- source.position + count;
+  source.characters <- source.characters + count;
+  source.width <- source.width - count
+
 let skip source =
   if peek source = '\n' then source.lines <- source.lines + 1;
-  source.position <- source.position + 1;
-  source.characters <- source.characters + 1;
-  source.width <- source.width - 1
+  advance source 1
 
 let keep source = Buffer.add_char source.token (peek source); skip source
 let sees source holds = source.width > 0 && (not (end_of_input source)) && holds (peek source)
 let keep_if source holds = sees source holds && (keep source; true)
-let keep_while source holds = while keep_if source holds do () done
+
+(* Takes the characters a chunk at a time. *)
+let[@inline] keep_while source holds =
+  let may_go_on = ref true in
+  while !may_go_on && source.width > 0 && not (end_of_input source) do
+    let start = source.position in
+    let stop = start + min source.width (source.limit - start) and i = ref start in
+    while !i < stop && holds (Bytes.get source.chunk !i) do
+      if Bytes.get source.chunk !i = '\n' then source.lines <- source.lines + 1;
+      incr i
+    done;
+    Buffer.add_subbytes source.token source.chunk start (!i - start);
+    advance source (!i - start);
+    may_go_on := !i = stop
+  done
+
 let among letters c = String.contains letters c
 let is_blank = function ' ' | '\t' | '\n' | '\r' -> true | _ -> false
 
@@ -114,13 +134,16 @@ let is_decimal c = c >= '0' && c <= '9'
 let is_octal c = c >= '0' && c <= '7'
 let is_hexadecimal c = is_decimal c || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F')
 
-let more_digits source is_digit =
-  while sees source (fun c -> is_digit c || c = '_') do
-    if peek source = '_' then skip source else keep source
+let[@inline] more_digits source is_digit =
+  while
+    keep_while source is_digit;
+    sees source (fun c -> c = '_')
+  do
+    skip source
   done
 
-let digits source is_digit description =
-  if source.width <= 0 then ignore (required source (if description = "decimal" then "decimal digits" else "digits"));
+let[@inline] digits source is_digit description =
+  if source.width <= 0 then ignore (required source "digits");
   if not (is_digit (peek source)) then bad [ "character "; show (peek source); " is not a "; description; " digit" ];
   more_digits source is_digit
 
@@ -247,11 +270,10 @@ let token source =
 
 (* The character after an at sign at [i], which ends a string, and where the format resumes. *)
 let indication format i =
-  let at k = if i + k < String.length format then Some format.[i + k] else None in
-  match (at 0, at 1, at 2) with
-  | Some '@', Some '%', Some '%' -> (Some '%', i + 3)
-  | Some '@', Some c, _ when c <> '%' -> (Some c, i + 2)
-  | _ -> (None, i)
+  if i + 1 >= String.length format || format.[i] <> '@' then (None, i)
+  else if format.[i + 1] <> '%' then (Some format.[i + 1], i + 2)
+  else if i + 2 < String.length format && format.[i + 2] = '%' then (Some '%', i + 3)
+  else (None, i)
 
 let checked_format text expected =
   let mismatch () =
@@ -343,7 +365,8 @@ let run source format ~(succeed : 'result -> 'answer) ~(fail : scanbuf -> exn ->
     | exception ((Scan_failure _ | Failure _ | End_of_file) as failure) -> fail source failure
     | exception Invalid_argument reason -> invalid_arg (reason ^ " in format \"" ^ String.escaped format ^ "\"")
   in
-  Obj.obj (with_readers format 0 [] (fun readers -> Obj.repr (receive readers)))
+  if String.contains format 'r' then Obj.obj (with_readers format 0 [] (fun readers -> Obj.repr (receive readers)))
+  else Obj.magic (fun receiver -> receive [] receiver)
 
 type ('a, 'b, 'c, 'd) scanner = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd, 'd) format6 -> 'c
 type ('a, 'b, 'c, 'd) scanner_opt = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd option, 'd) format6 -> 'c

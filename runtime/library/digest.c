@@ -57,7 +57,7 @@ static void md5_mix(Hash *hash) {
   for (int i = 0; i < 64; i++) {
     int round = i / 16;
     uint32_t mixed = round == 0   ? (b & c) | (~b & d)
-                     : round == 1 ? (b & d) | (c & ~d)
+                     : round == 1 ? (b & d) + (c & ~d)
                      : round == 2 ? b ^ c ^ d
                                   : c ^ (b | ~d);
     uint32_t sum = a + mixed + md5_sines[i] + words[(first_word[round] + word_step[round] * i) % 16];

@@ -3,7 +3,10 @@
 
 cat >main.ml <<'END'
 exception Odd of int * string * float
-let lines () = print_int (read_int () + String.length (read_line ())); Scanf.scanf " %d %s" (Printf.printf " %d %s")
+let lines () =
+  let first = read_int () in
+  print_int (first + String.length (read_line ()));
+  Scanf.scanf " %d %s" (Printf.printf " %d %s")
 let forget () =
   for i = 1 to 5000 do output_string (open_out "forgotten") (string_of_int i) done;
   print_string (input_line (open_in "forgotten"))
@@ -27,6 +30,6 @@ prints '43 7 end' ./main lines <<<$'40\nabc\n 7 end'
 prints handled ./main signals
 says 3 '' ./main unflushed
 prints 'kept!' cat unflushed
-says 2 '^Fatal error: exception Assert_failure\("main.ml", 15, 16\)$' ./main assert
+says 2 '^Fatal error: exception Assert_failure\("main.ml", 18, 16\)$' ./main assert
 says 2 '^Fatal error: exception Out_of_memory$' ./main huge
 says 2 '^Fatal error: exception Main.Odd\(-1, "two", _\)$' ./main odd
