@@ -163,14 +163,14 @@ let pp_set_formatter_out_channel out channel =
 
 let make_formatter = make
 let formatter_of_out_channel channel = make (output_substring channel) (fun () -> flush channel)
-let formatter_of_buffer buffer = make (Buffer.add_substring buffer) ignore
+let[@inline never] formatter_of_buffer buffer = make (Buffer.add_substring buffer) ignore
 
 let formatter_of_out_functions functions =
   let out = make functions.out_string functions.out_flush in
   pp_set_formatter_out_functions out functions;
   out
 
-let take_contents buffer out =
+let[@inline never] take_contents buffer out =
   drain out ~newline:false;
   let text = Buffer.contents buffer in
   Buffer.reset buffer;
@@ -212,16 +212,17 @@ let formatter_of_symbolic_output_buffer items =
       out_indent = (fun count -> record (Output_indent count));
     }
 
-(* The standard formatters. Each further domain has its own, which hand over their text only when flushed. *)
+(* The standard formatters. Once there are several domains, each has its own, which write only when flushed. *)
 
-let withholding write flush =
-  let buffer = Buffer.create 512 in
-  make (Buffer.add_substring buffer) (fun () ->
+let[@inline never] withhold out =
+  let buffer = Buffer.create 512 and write, flush = pp_get_formatter_output_functions out () in
+  pp_set_formatter_output_functions out (Buffer.add_substring buffer) (fun () ->
       write (Buffer.contents buffer) 0 (Buffer.length buffer);
       Buffer.clear buffer;
-      flush ())
+      flush ());
+  out
 
-let make_synchronized_formatter write flush = Domain.DLS.new_key (fun () -> withholding write flush)
+let make_synchronized_formatter write flush = Domain.DLS.new_key (fun () -> withhold (make write flush))
 
 let synchronized_formatter_of_out_channel channel =
   make_synchronized_formatter (output_substring channel) (fun () -> flush channel)
@@ -232,11 +233,11 @@ let standard_formatter channel =
   out
 
 let standard_key first channel =
-  Domain.before_first_spawn (pp_print_flush first);
+  Domain.before_first_spawn (fun () -> pp_print_flush first (); ignore (withhold first));
   Domain.DLS.new_key (fun () ->
       if Domain.is_main_domain () then first
       else
-        let out = withholding (output_substring channel) (fun () -> flush channel) in
+        let out = withhold (formatter_of_out_channel channel) in
         Domain.at_exit (pp_print_flush out);
         out)
 
@@ -294,13 +295,14 @@ let rec find text c i stop = if i >= stop || text.[i] = c then i else find text 
 let words text = List.filter (fun word -> word <> "") (String.split_on_char ' ' text)
 
 (* The integers between angle brackets at [i], and the index after them; no integers if anything else is there. *)
-let numbers_at format i stop =
+let[@inline never] numbers_at format i stop =
   let close = if i < stop && format.[i] = '<' then find format '>' i stop else stop in
-  let inside = if close < stop then String.sub format (i + 1) (close - i - 1) else "" in
-  let parsed = List.map int_of_string_opt (words inside) in
-  ((if List.mem None parsed then [] else List.filter_map Fun.id parsed), close + 1)
+  if close >= stop then ([], i)
+  else
+    let parsed = List.map int_of_string_opt (words (String.sub format (i + 1) (close - i - 1))) in
+    ((if List.exists Option.is_none parsed then [] else List.map Option.get parsed), close + 1)
 
-let open_described_box out description =
+let[@inline never] open_described_box out description =
   let reject () = failwith ("invalid box description \"" ^ String.escaped description ^ "\"") in
   let text = String.trim description in
   let rec name_end i = if i < String.length text && text.[i] >= 'a' && text.[i] <= 'z' then name_end (i + 1) else i in
@@ -326,64 +328,73 @@ let rec split_at_bracket before = function
       Some (List.rev (Piece.Literal (format, start, close) :: before), Piece.Literal (format, close + 1, stop) :: rest)
   | piece :: rest -> split_at_bracket (piece :: before) rest
 
-let print_sized out size text = pp_print_as out (Option.value size ~default:(String.length text)) text
+let[@inline never] print_sized out size text = pp_print_as out (Option.value size ~default:(String.length text)) text
 
-(* [call] runs the printer of a [%a] or a [%t]. [size] is what a preceding [@<n>] claims for the next text. *)
-let rec print_pieces call out size = function
+(* Obeys a directive that stands alone, and gives the index after it. *)
+let obey out format at stop =
+  let next = at + 2 in
+  match format.[at + 1] with
+  | ' ' -> pp_print_space out (); next
+  | ',' -> pp_print_cut out (); next
+  | '\n' -> pp_force_newline out (); next
+  | '.' -> pp_print_newline out (); next
+  | '?' -> pp_print_flush out (); next
+  | ']' -> close_box out; next
+  | '}' -> close_tag out; next
+  | '@' -> pp_print_string out "@"; next
+  | ';' -> (
+      match numbers_at format next stop with
+      | [ spaces ], after -> pp_print_break out spaces 0; after
+      | [ spaces; offset ], after -> pp_print_break out spaces offset; after
+      | _ -> pp_print_space out (); next)
+  | other -> pp_print_string out "@"; pp_print_char out other; next
+
+(* What the printers of [%a] and [%t] do. *)
+type printers = Print | Give_strings
+
+(* [size] is what a preceding [@<n>] claims for the next text. *)
+let rec print_pieces printers out size = function
   | [] -> ()
-  | Piece.Literal (format, start, stop) :: rest -> print_literal call out size format start stop rest
-  | Text text :: rest -> print_sized out size text; print_pieces call out None rest
-  | Value (spec, value) :: rest -> print_sized out size (Piece.text_of spec value); print_pieces call out None rest
-  | Printer printer :: rest -> call printer out size; print_pieces call out None rest
-  | Flush :: rest -> pp_print_flush out (); print_pieces call out None rest
+  | Piece.Literal (format, start, stop) :: rest -> print_literal printers out size format start stop rest
+  | Text text :: rest -> print_sized out size text; print_pieces printers out None rest
+  | Value (spec, value) :: rest -> print_sized out size (Piece.text_of spec value); print_pieces printers out None rest
+  | Flush :: rest -> pp_print_flush out (); print_pieces printers out None rest
+  | Printer printer :: rest ->
+      if printers = Print then Piece.call printer out else print_sized out size (Piece.call printer ());
+      print_pieces printers out None rest
 
-and print_literal call out size format start stop rest =
+and print_literal printers out size format start stop rest =
   let at = find format '@' start stop in
-  let resume i = print_literal call out None format i stop rest in
-  if start >= stop then print_pieces call out size rest
-  else if at > start then (print_sized out size (String.sub format start (at - start)); resume at)
+  if start >= stop then print_pieces printers out size rest
+  else if at > start then begin
+    print_sized out size (String.sub format start (at - start));
+    print_literal printers out None format at stop rest
+  end
   else if at + 1 = stop then begin
     if not (String.starts_with ~prefix:"%%" (Piece.rest_from format stop)) then print_sized out size "@";
-    resume stop
+    print_pieces printers out None rest
+  end
+  else if format.[at + 1] = '[' || format.[at + 1] = '{' then begin
+    let description, rest = take_description printers format (at + 2) stop rest in
+    if format.[at + 1] = '[' then open_described_box out description else open_tag out (String_tag description);
+    print_pieces printers out None rest
   end
   else
-    let next = at + 2 in
-    match format.[at + 1] with
-    | ' ' -> pp_print_space out (); resume next
-    | ',' -> pp_print_cut out (); resume next
-    | '\n' -> pp_force_newline out (); resume next
-    | '.' -> pp_print_newline out (); resume next
-    | '?' -> pp_print_flush out (); resume next
-    | ']' -> close_box out; resume next
-    | '}' -> close_tag out; resume next
-    | '@' -> pp_print_string out "@"; resume next
-    | '[' -> print_opening call out (open_described_box out) format next stop rest
-    | '{' -> print_opening call out (fun name -> open_tag out (String_tag name)) format next stop rest
-    | ';' -> (
-        match numbers_at format next stop with
-        | [ spaces ], after -> pp_print_break out spaces 0; resume after
-        | [ spaces; offset ], after -> pp_print_break out spaces offset; resume after
-        | _ -> pp_print_space out (); resume next)
-    | other -> (
-        match numbers_at format (at + 1) stop with
-        | [ size ], after -> print_literal call out (Some size) format after stop rest
-        | _ -> pp_print_string out "@"; pp_print_char out other; resume next)
+    match numbers_at format (at + 1) stop with
+    | [ size ], after -> print_literal printers out (Some size) format after stop rest
+    | _ -> print_literal printers out None format (obey out format at stop) stop rest
 
-(* The description of a box or a tag may itself hold conversions. *)
-and print_opening call out open_with format start stop rest =
+(* The description of a box or a tag, which may itself hold conversions, and the pieces after it. *)
+and take_description printers format start stop rest =
   let is_described = start < stop && format.[start] = '<' in
   match if is_described then split_at_bracket [] (Literal (format, start + 1, stop) :: rest) else None with
-  | None -> open_with ""; print_literal call out None format start stop rest
+  | None -> ("", Literal (format, start, stop) :: rest)
   | Some ([ Literal (_, first, last) ], rest) when find format '@' first last = last ->
-      open_with (String.sub format first (last - first));
-      print_pieces call out None rest
-  | Some (description, rest) ->
-      open_with (to_string (fun inner -> print_pieces call inner None description));
-      print_pieces call out None rest
+      (String.sub format first (last - first), rest)
+  | Some (description, rest) -> (to_string (fun inner -> print_pieces printers inner None description), rest)
 
-let print pieces out = print_pieces (fun printer out _ -> Piece.call printer out) out None pieces
-let print_strings pieces out =
-  print_pieces (fun printer out size -> print_sized out size (Piece.call printer ())) out None pieces
+let print pieces out = print_pieces Print out None pieces
+let print_strings pieces out = print_pieces Give_strings out None pieces
 let kfprintf finish out format = Piece.collect (fun pieces -> print pieces out; finish out) format
 let kdprintf finish format = Piece.collect (fun pieces -> finish (print pieces)) format
 let kasprintf finish format = Piece.collect (fun pieces -> finish (to_string (print pieces))) format

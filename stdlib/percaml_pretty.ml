@@ -74,20 +74,20 @@ let tail = function [] -> [] | _ :: rest -> rest
 let write out text = !(out.write) text 0 (String.length text)
 let column out = out.margin - out.space_left
 
-let print_text out size text =
+let[@inline never] print_text out size text =
   out.space_left <- out.space_left - size;
   write out text;
   out.is_line_fresh <- false
 
 let print_affix out text = if text <> "" then print_text out (String.length text) text
 
-let stay out (before, spaces, after) =
+let[@inline never] stay out (before, spaces, after) =
   print_affix out before;
   out.space_left <- out.space_left - spaces;
   out.spaces spaces;
   print_affix out after
 
-let split out width (before, offset, after) =
+let[@inline never] split out width (before, offset, after) =
   print_affix out before;
   out.newline ();
   out.is_line_fresh <- true;
@@ -115,7 +115,7 @@ let print_box out size kind offset =
   let kind = if kind = Vertical || size > out.space_left then kind else Horizontal in
   out.boxes <- { kind; width = out.space_left - offset } :: out.boxes
 
-let print_tab out stops spaces offset =
+let[@inline never] print_tab out stops spaces offset =
   let here = column out in
   match (List.find_opt (fun stop -> stop >= here) stops, stops) with
   | Some stop, _ -> stay out ("", stop - here + spaces, "")
@@ -158,7 +158,7 @@ let print_token out size = function
 
 let is_ready out item = item.size >= 0 || out.scanned - out.printed >= out.space_left
 
-let advance out =
+let[@inline never] advance out =
   while (not (Queue.is_empty out.queue)) && is_ready out (Queue.peek out.queue) do
     let item = Queue.take out.queue in
     print_token out (if item.size >= 0 then item.size else infinity) item.token;
@@ -167,21 +167,21 @@ let advance out =
 
 (* Scanning *)
 
-let enqueue out item =
+let[@inline never] enqueue out item =
   out.scanned <- out.scanned + item.length;
   Queue.add item out.queue
 
 let enqueue_sized out size token = enqueue out { token; length = size; size }
 let is_visible out = out.depth < out.max_boxes
 
-let add out size token =
+let[@inline never] add out size token =
   if is_visible out then begin
     enqueue_sized out size token;
     advance out
   end
 
 (* Gives the newest unsized item its size, if it is of the wanted sort and has not been printed meanwhile. *)
-let settle out ~box =
+let[@inline never] settle out ~box =
   match out.unsized with
   | Bottom -> ()
   | Unsized (_, position, _) when position < out.printed -> out.unsized <- Bottom
@@ -197,9 +197,9 @@ let add_unsized out length token ~ends_break =
   if ends_break then settle out ~box:false;
   out.unsized <- Unsized (item, out.scanned, out.unsized)
 
-let add_break out length token = if is_visible out then add_unsized out length token ~ends_break:true
+let[@inline never] add_break out length token = if is_visible out then add_unsized out length token ~ends_break:true
 
-let open_box out kind offset =
+let[@inline never] open_box out kind offset =
   out.depth <- out.depth + 1;
   if is_visible out then add_unsized out 0 (Open_box (kind, offset)) ~ends_break:false
   else if out.depth = out.max_boxes then begin
@@ -207,7 +207,7 @@ let open_box out kind offset =
     advance out
   end
 
-let close_box out =
+let[@inline never] close_box out =
   if out.depth > 1 then begin
     if is_visible out then begin
       enqueue_sized out 0 Close_box;
@@ -227,14 +227,14 @@ let close_table out =
     out.depth <- out.depth - 1
   end
 
-let open_tag out tag =
+let[@inline never] open_tag out tag =
   if out.prints_tags then begin
     out.tags <- tag :: out.tags;
     out.print_open tag
   end;
   if out.marks_tags then enqueue_sized out 0 (Open_mark tag)
 
-let close_tag out =
+let[@inline never] close_tag out =
   if out.marks_tags then enqueue_sized out 0 Close_mark;
   match out.tags with
   | tag :: outer when out.prints_tags ->
@@ -243,7 +243,7 @@ let close_tag out =
   | _ -> ()
 
 (* Discards whatever waits, and opens the outermost box. *)
-let reset out =
+let[@inline never] reset out =
   Queue.clear out.queue;
   out.scanned <- 1;
   out.unsized <- Bottom;
@@ -257,7 +257,7 @@ let reset out =
   out.marks <- [];
   open_box out Packed 0
 
-let drain out ~newline =
+let[@inline never] drain out ~newline =
   List.iter (fun _ -> close_tag out) out.tags;
   while out.depth > 1 do
     close_box out
@@ -285,7 +285,7 @@ let use_default_blanks out =
 
 let default_mark opening = function String_tag name -> opening ^ name ^ ">" | _ -> ""
 
-let make write flush =
+let[@inline never] make write flush =
   let out =
     {
       write = ref write;
