@@ -18,22 +18,47 @@ Binding *external_binding(Lowering *lowering, const Declaration *declaration) {
 
 // --- C functions
 
-static const Name *symbol_of(const ExternalDeclaration *external) {
+// Programs declare some functions of OCaml's runtime for themselves. Ours has these under other names.
+static const char *const equivalents[][2] = {
+    {"caml_create_bytes", "pc_bytes_create"},
+    {"caml_fill_bytes", "pc_bytes_fill"},
+    {"caml_blit_bytes", "pc_bytes_blit"},
+    {"caml_blit_string", "pc_bytes_blit"},
+    {"caml_make_vect", "pc_array_make"},
+    {"caml_array_make", "pc_array_make"},
+    {"caml_make_float_vect", "pc_array_create_float"},
+    {"caml_array_create_float", "pc_array_create_float"},
+    {"caml_floatarray_create", "pc_array_create_float"},
+    {"caml_array_sub", "pc_array_sub"},
+    {"caml_array_append", "pc_array_append"},
+    {"caml_array_blit", "pc_array_blit"},
+    {"caml_array_fill", "pc_array_fill"},
+    {"caml_hash", "pc_hash"},
+    {"caml_int_of_string", "pc_int_of_string"},
+    {"caml_float_of_string", "pc_float_of_string"},
+    {"caml_frexp_float", "pc_float_frexp"},
+    {"caml_modf_float", "pc_float_modf"},
+    {"caml_sys_exit", "pc_sys_exit"},
+};
+
+static const Name *symbol_of(Lowering *lowering, const ExternalDeclaration *external) {
+  for (int i = 0; i < COUNT_OF(equivalents); i++)
+    if (name_is(external->name, equivalents[i][0])) return intern(lowering->context, equivalents[i][1]);
   return external->native_name && external->native_name->length ? external->native_name : external->name;
 }
 
-static bool is_mathematical(const ExternalDeclaration *external) {
+static bool is_mathematical(const ExternalDeclaration *external, const Name *symbol) {
   static const char *const names[] = {
       "acos",  "acosh", "asin", "asinh", "atan",  "atan2", "atanh", "cbrt", "ceil",      "copysign", "cos",  "cosh",
       "erf",   "erfc",  "exp",  "exp2",  "expm1", "fabs",  "floor", "fma",  "fmod",      "hypot",    "log",  "log10",
       "log1p", "log2",  "pow",  "round", "sin",   "sinh",  "sqrt",  "tan",  "nextafter", "tanh",     "trunc"};
   if (external->passing[external->arity] != PASSING_UNBOXED_FLOAT) return false;
   for (int i = 0; i < COUNT_OF(names); i++)
-    if (name_is(symbol_of(external), names[i])) return true;
+    if (name_is(symbol, names[i])) return true;
   return false;
 }
 
-static Effects effects_of(const ExternalDeclaration *external) {
+static Effects effects_of(const ExternalDeclaration *external, const Name *symbol) {
   enum { MAKES = EFFECT_ALLOCATES | EFFECT_IDENTITY };
   static const struct {
     const char *attribute;
@@ -45,7 +70,7 @@ static Effects effects_of(const ExternalDeclaration *external) {
       {"percaml.fresh", EFFECT_READS_BYTES | EFFECT_READS_ARRAY | MAKES},
       {"percaml.calls", EFFECT_ANY & ~EFFECT_RAISES},
   };
-  if (is_mathematical(external)) return EFFECT_PURE;
+  if (is_mathematical(external, symbol)) return EFFECT_PURE;
   Effects effects = EFFECT_READS | EFFECT_WRITES | MAKES;
   for (int i = 0; i < COUNT_OF(promises); i++)
     if (syntax_find_attribute(external->attributes, promises[i].attribute)) effects = promises[i].effects;
@@ -61,7 +86,8 @@ static Kind kind_of_passing(ExternalPassing passing) {
 static const External *c_function(Lowering *lowering, const ExternalDeclaration *declared) {
   External *external = table_get(&lowering->externals, declared);
   if (external) return external;
-  External made = {symbol_of(declared), .effects = effects_of(declared)};
+  const Name *symbol = symbol_of(lowering, declared);
+  External made = {symbol, .effects = effects_of(declared, symbol)};
   made.result = kind_of_passing(declared->passing[declared->arity]);
   Text signature = {.arena = lowering->arena};
   text_format(&signature, "%s %u %d", made.symbol->text, made.effects, made.result);

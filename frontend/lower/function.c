@@ -106,10 +106,9 @@ static void write_body(Lowering *lowering, const Recipe *recipe, Function *funct
   static const char anonymous[] = "(fun)";
   Site outer = lowering->site;
   function_enter(lowering, function);
-  if (recipe->name)
-    naming_enter_definition(lowering, recipe->name->text);
-  else if (outer.naming.definition->name != anonymous)
-    naming_enter_definition(lowering, anonymous);
+  const char *name = recipe->name ? recipe->name->text : anonymous;
+  if (recipe->write_body == write_source_function && (recipe->name || outer.naming.definition->name != anonymous))
+    naming_enter_definition(lowering, name);
   recipe->write_body(lowering, recipe->data);
   lowering->site = outer;
 }

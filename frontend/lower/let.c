@@ -24,7 +24,6 @@ static Site begin_initializer(Lowering *lowering, Variables variables, Location 
   Function *function = ir_function(lowering->program, intern(lowering->context, name), location);
   function->is_discardable = function->is_library && first;
   function_enter(lowering, function);
-  if (first) naming_enter_definition(lowering, first->text);
   return outer;
 }
 
@@ -92,7 +91,7 @@ static Binding *binding_without_code(Lowering *lowering, const TypedBinding *bin
   return external_function(lowering, named->external, value, binding->pattern->variable.ident->name);
 }
 
-static void lower_binding(Lowering *lowering, const TypedBinding *binding) {
+static void lower_binding(Lowering *lowering, const TypedBinding *binding, bool is_item) {
   Binding *known = binding->pattern->tag == TYPED_PATTERN_VARIABLE ? binding_without_code(lowering, binding) : NULL;
   if (known) {
     binding_define(lowering, binding->pattern->variable.ident, known);
@@ -100,7 +99,9 @@ static void lower_binding(Lowering *lowering, const TypedBinding *binding) {
   }
   Variables variables = pattern_variables(lowering, binding->pattern);
   Site outer = begin_initializer(lowering, variables, binding->location);
+  if (is_item && variables.count) naming_enter_definition(lowering, variables.items[0].ident->name->text);
   Atoms values = match_binding(lowering, binding, variables);
+  lowering->site.naming = outer.naming;
   variables_bind(lowering, variables, end_initializer(lowering, outer, values));
 }
 
@@ -117,10 +118,10 @@ static void lower_recursive_values(Lowering *lowering, const TypedBindings *bind
   variables_bind(lowering, variables, end_initializer(lowering, outer, values));
 }
 
-void lower_let(Lowering *lowering, const TypedBindings *bindings) {
+void lower_let(Lowering *lowering, const TypedBindings *bindings, bool is_item) {
   bool are_functions = true;
   FOR_EACH(TypedBinding, binding, bindings->bindings) {
-    if (!bindings->is_recursive) lower_binding(lowering, &binding);
+    if (!bindings->is_recursive) lower_binding(lowering, &binding, is_item);
     are_functions &= binding.value->tag == TYPED_EXPR_FUNCTION;
   }
   if (!bindings->is_recursive) return;

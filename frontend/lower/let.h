@@ -5,7 +5,8 @@
 
 #include "frontend/lower/lowering.h"
 
-void lower_let(Lowering *lowering, const TypedBindings *bindings);
+// `is_item` tells a `let` of a structure from one of an expression.
+void lower_let(Lowering *lowering, const TypedBindings *bindings, bool is_item);
 
 // The value of an expression of a structure, which at module level is computed by a function of its own.
 Atom lower_structure_expression(Lowering *lowering, const TypedExpr *expr);

@@ -58,7 +58,10 @@ static const TypedExpr *origin_of(Lowering *lowering, const TypedExpr *expr, Tab
   return inner ? origin_of(lowering, inner, locals) : expr;
 }
 
-static bool makes_closure(const TypedExpr *origin) {
+static bool makes_closure(Lowering *lowering, const TypedExpr *origin) {
+  if (origin->tag == TYPED_EXPR_PACK)
+    return package_resolve(lowering, (FramedType){origin->pack.type, lowering->site.frame}).type->tag ==
+           MODULE_TYPE_FUNCTOR;
   if (origin->tag == TYPED_EXPR_APPLY)
     FOR_EACH(TypedArgument, argument, origin->apply.arguments)
       if (!argument.value) return true;
@@ -91,7 +94,7 @@ static const Constructor *block_made_by(Lowering *lowering, const TypedExpr *ori
 static Binding *create_placeholder(Lowering *lowering, const TypedBinding *binding) {
   const Name *name = binding->pattern->variable.ident->name;
   const TypedExpr *origin = origin_of(lowering, binding->value, &(Table){0});
-  if (makes_closure(origin)) return forward_create(lowering, name, atom_int(0));
+  if (makes_closure(lowering, origin)) return forward_create(lowering, name, atom_int(0));
   const Constructor *constructor = block_made_by(lowering, origin);
   Atom block;
   if (constructor)
@@ -135,7 +138,7 @@ void let_rec_define(Lowering *lowering, const TypedBindings *bindings) {
   }
   for (int i = 0; i < functions.count; i++)
     for (TypedExpr **value = &functions.items[i].value; (*value)->tag == TYPED_EXPR_LET; *value = (*value)->let.body)
-      lower_let(lowering, &(*value)->let.bindings);
+      lower_let(lowering, &(*value)->let.bindings, false);
   function_define_group(lowering, functions.items, functions.count);
   FOR_EACH(TypedBinding, binding, patched) {
     const Binding *placeholder = binding_find(lowering, binding.pattern->variable.ident->path);

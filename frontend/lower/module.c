@@ -36,7 +36,7 @@ Binding *functor_apply(Lowering *lowering, const Binding *functor, Binding *argu
   site->is_in_functor = true;
   site->naming.definition = functor->functor.naming.definition;
   site->naming.module_path = functor->functor.naming.module_path;
-  if (site->naming.module_path && parameter && parameter->name && !name_is(parameter->name, "_"))
+  if (site->naming.module_path && parameter)
     site->naming.module_path = arena_format(lowering->arena, "%s(%s)", site->naming.module_path, parameter->name->text);
   else
     site->naming.module_path = NULL;
@@ -120,7 +120,7 @@ static void lower_item(Lowering *lowering, const TypedItem *item) {
   lowering->expanded_items += lowering->site.is_in_functor;
   switch (item->tag) {
   case TYPED_ITEM_EXPRESSION: lower_structure_expression(lowering, item->expression); break;
-  case TYPED_ITEM_LET: lower_let(lowering, &item->let); break;
+  case TYPED_ITEM_LET: lower_let(lowering, &item->let, true); break;
   case TYPED_ITEM_EXTERNAL:
     builtin_is_declared(lowering, item->external->value.external);
     binding_define(lowering, item->external->path->ident, external_binding(lowering, item->external));
