@@ -268,9 +268,10 @@ struct Function {
   InlineHint inline_hint;
   bool is_in_program; // false once it is removed as unreachable
   bool is_library;
-  bool is_entry;       // a closure's code: words in, all owned, and one word out
-  bool is_discardable; // computes a library value: a call whose results are unused may go, whatever its effects
-  bool is_kept;        // stays, with its parameters and results as they are, even if nothing calls it
+  bool is_entry;         // a closure's code: words in, all owned, and one word out
+  bool is_discardable;   // computes a library value: a call whose results are unused may go, whatever its effects
+  bool is_kept;          // stays, with its parameters and results as they are, even if nothing calls it
+  bool is_unrolled_copy; // only while `unroll` runs
   bool wants_tail_mod_cons;
   bool promises_in_place; // [@@in_place]
   bool is_realtime;       // see passes/realtime.h

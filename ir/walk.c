@@ -53,6 +53,13 @@ void term_each_binder(const Term *term, VarVisitor *visit, void *state) {
   }
 }
 
+static void forget_scratch(Var *var, void *state) {
+  (void)state;
+  var->scratch = NULL;
+}
+
+void term_forget_binders(const Term *term) { term_each_binder(term, forget_scratch, NULL); }
+
 void term_each_use(const Term *term, VarVisitor *visit, void *state) {
   FOR_EACH(Atom, operand, term->operands)
     if (operand.tag == ATOM_VAR) visit(operand.var, state);

@@ -18,6 +18,9 @@ typedef void VarVisitor(Var *var, void *state);
 void term_each_binder(const Term *term, VarVisitor *visit, void *state);
 void term_each_use(const Term *term, VarVisitor *visit, void *state);
 
+// Clears the `scratch` of the variables that it binds.
+void term_forget_binders(const Term *term);
+
 static inline bool term_has_op(const Term *term, OpTag tag) {
   return (term->tag == TERM_LET || term->tag == TERM_TAIL) && term->op.tag == tag;
 }

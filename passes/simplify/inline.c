@@ -85,6 +85,7 @@ static bool is_last_call(const Function *callee) { return callee->uses <= 1 && !
 bool inline_is_wanted(Simplifier *simplifier, const Term *call) {
   Function *caller = simplifier->function, *callee = call->op.function;
   if (simplifier->inlining == INLINING_NONE || callee == caller || callee->inline_hint == INLINE_NEVER) return false;
+  if (simplifier->inlining == INLINING_UNROLLS) return callee->is_unrolled_copy;
   if (caller->is_entry && simplifier->inlining != INLINING_ENTRIES) return false;
   const Profile *profile = profile_of(simplifier, callee);
   if (profile->recurses || simplifier->budget < 0) return false;

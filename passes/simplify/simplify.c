@@ -61,6 +61,11 @@ static void remove_unused_globals(Simplifier *simplifier) {
   }
 }
 
+static bool is_affected(const Function *function, Inlining inlining) {
+  return inlining == INLINING_ENTRIES ? function->is_entry
+                                      : inlining != INLINING_UNROLLS || function->summary.effects & EFFECT_LOOPS;
+}
+
 void simplify_program(Program *program, Inlining inlining) {
   Arena arena = {0};
   Simplifier simplifier = {.program = program, .program_arena = &arena, .inlining = inlining};
@@ -73,7 +78,7 @@ void simplify_program(Program *program, Inlining inlining) {
       if (component.functions.count > 1) table_put(&arena, &simplifier.in_mutual_recursion, function, function);
   FOR_EACH(Component, component, components)
     FOR_EACH(Function *, function, component.functions)
-      if (inlining != INLINING_ENTRIES || function->is_entry) simplify_function(&simplifier, function);
+      if (is_affected(function, inlining)) simplify_function(&simplifier, function);
   ir_remove_unreachable(program);
   simplifier.inlining = INLINING_NONE;
   remove_unused_globals(&simplifier);

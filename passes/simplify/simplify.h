@@ -9,6 +9,7 @@ typedef enum Inlining {
   INLINING_NONE,
   INLINING_CALLS,   // everywhere but in entries, which stay small so that a known closure can become a direct call
   INLINING_ENTRIES, // only there
+  INLINING_UNROLLS, // only the copies that `unroll` made
 } Inlining;
 
 // INLINING_CALLS, unless the `inline` pass is left out.

@@ -5,7 +5,12 @@
 
 enum { MOST_FIELDS = 8, MOST_PARAMETERS = 12 };
 
-Place *flow_place(const Flow *flow, const void *var_or_function) { return table_get(&flow->place_of, var_or_function); }
+Place *flow_result(const Flow *flow, const Function *function, int index) {
+  Place **results = table_get(&flow->place_of, function);
+  return results[index];
+}
+
+Place *flow_place(const Flow *flow, const Var *var) { return table_get(&flow->place_of, var); }
 
 // --- Contents
 
@@ -50,16 +55,15 @@ static Contents contents_of(Atom atom) {
 
 // --- The graph
 
-static Place *add_place(Flow *flow, const void *key, Role role, Kind kind, Boxing boxing) {
+static Place *add_place(Flow *flow, const Var *var, Role role, Kind kind, Boxing boxing) {
   Place *place = NEW(flow->arena, Place);
   *place = (Place){.role = role, .declared_kind = kind, .declared_boxing = boxing};
-  table_put(flow->arena, &flow->place_of, key, place);
+  if (var) table_put(flow->arena, &flow->place_of, var, place);
   VECTOR_PUSH(flow->arena, &flow->places, place);
   return place;
 }
 
 static void pin(Place *place) {
-  if (!place) return;
   place->is_pinned = place->is_needed = true;
   pour(place, unknown_contents(KIND_VALUE, BOXING_UNKNOWN));
 }
@@ -70,10 +74,15 @@ static void add_signature(Flow *flow, Function *function) {
     Place *place = add_place(flow, parameter, ROLE_PARAMETER, parameter->kind, parameter->boxing);
     if (is_fixed) pin(place);
   }
-  if (function->results.count != 1 || !kind_is_word(function->results.items[0])) return;
-  Place *result = add_place(flow, function, ROLE_RESULT, function->results.items[0], function->result_boxing);
-  result->is_needed = true;
-  if (is_fixed) pin(result);
+  bool is_single = function->results.count == 1;
+  Place **results = NEW_ARRAY(flow->arena, Place *, function->results.count);
+  table_put(flow->arena, &flow->place_of, function, results);
+  FOR_EACH(Kind, kind, function->results) {
+    Place *result = results[kind_index] = add_place(flow, NULL, is_single ? ROLE_RESULT : ROLE_ONE_OF_RESULTS, kind,
+                                                    is_single ? function->result_boxing : BOXING_UNKNOWN);
+    result->is_needed = true;
+    if (is_fixed) pin(result);
+  }
 }
 
 static void connect(Flow *flow, Place *source, Place *target) {
@@ -94,9 +103,7 @@ static void use(Flow *flow, Atom atom, bool takes_apart) {
 
 static void pass(Flow *flow, Atom atom, Place *target) {
   Place *source = place_of_atom(flow, atom);
-  if (!target)
-    use(flow, atom, false);
-  else if (source)
+  if (source)
     connect(flow, source, target);
   else
     pour(target, contents_of(atom));
@@ -106,10 +113,9 @@ static void pass_all(Flow *flow, Atoms arguments, Vars parameters) {
   FOR_EACH(Atom, argument, arguments) pass(flow, argument, flow_place(flow, parameters.items[argument_index]));
 }
 
-static void add_tail_call(Flow *flow, const Term *call) {
+static void add_tail_call(Flow *flow, const Term *call, int result) {
   const Function *callee = call->op.tag == OP_CALL ? call->op.function : NULL;
-  Place *own = flow_place(flow, flow->function), *theirs = callee ? flow_place(flow, callee) : NULL;
-  if (!own) return;
+  Place *own = flow_result(flow, flow->function, result), *theirs = callee ? flow_result(flow, callee, result) : NULL;
   bool is_on_cycle = tail_call_is_on_cycle(&flow->cycles, flow->function, callee);
   if (!theirs) {
     if (is_on_cycle) pin(own);
@@ -122,22 +128,21 @@ static void add_tail_call(Flow *flow, const Term *call) {
   VECTOR_PUSH(flow->arena, &theirs->twins, own);
 }
 
-static void forget_constructor(Var *var, void *state) {
-  (void)state;
-  var->scratch = NULL;
+void flow_receive(Flow *flow, const Term *call) {
+  FOR_EACH(Var *, result, call->results)
+    table_put(flow->arena, &flow->place_of, result, flow_result(flow, call->op.function, result_index));
 }
 
 static void add_term(Term *term, void *state) {
   Flow *flow = state;
-  term_each_binder(term, forget_constructor, NULL);
+  term_forget_binders(term);
   if (term->tag == TERM_JOIN)
     FOR_EACH(Var *, parameter, term->join->parameters)
       add_place(flow, parameter, term->join->is_loop ? ROLE_PARAMETER : ROLE_BRANCH_RESULT, parameter->kind,
                 parameter->boxing);
   if (term_has_op(term, OP_CONSTRUCT)) term->results.items[0]->scratch = (void *)term->op.constructor;
-  if (term->tag == TERM_TAIL) add_tail_call(flow, term);
-  if (term->tag == TERM_LET && term->op.tag == OP_CALL && flow_place(flow, term->op.function))
-    table_put(flow->arena, &flow->place_of, term->results.items[0], flow_place(flow, term->op.function));
+  for (int i = 0; term->tag == TERM_TAIL && i < flow->function->results.count; i++) add_tail_call(flow, term, i);
+  if (term->tag == TERM_LET && term->op.tag == OP_CALL) flow_receive(flow, term);
 
   if (term_has_op(term, OP_CALL))
     pass_all(flow, term->operands, term->op.function->parameters);
@@ -146,7 +151,7 @@ static void add_term(Term *term, void *state) {
   else
     FOR_EACH(Atom, operand, term->operands) {
       if (term->tag == TERM_RETURN)
-        pass(flow, operand, flow_place(flow, flow->function));
+        pass(flow, operand, flow_result(flow, flow->function, operand_index));
       else
         use(flow, operand, term->tag == TERM_MATCH || (operand_index == 0 && term_has_op(term, OP_APPLY)));
     }
@@ -191,12 +196,14 @@ static Passing hoped_passing(const Place *place) {
   if (place->is_pinned || !contents->is_reached) return PASS_AS_IS;
   if (!place->is_needed) return PASS_NOTHING;
   if (!kind_is_counted(place->declared_kind)) return PASS_AS_IS;
+  // With the signal of a raise, three raw words would be one integer result too many for a tail call.
+  if (place->role == ROLE_ONE_OF_RESULTS) return contents->boxing == BOXING_FLOAT ? PASS_UNBOXED : PASS_AS_IS;
   if (contents->boxing) return PASS_UNBOXED;
   if (contents->is_mixed || !contents->constructor || constructor_is_mutable(contents->constructor)) return PASS_AS_IS;
   if (contents->has_constants && place->role == ROLE_PARAMETER) return PASS_AS_IS;
   int width = contents->constructor->fields.count + contents->has_constants;
   if (width > (place->role == ROLE_RESULT ? MOST_RESULTS : MOST_FIELDS)) return PASS_AS_IS;
-  // With the signal of a raise, three raw words would be one integer result too many for a tail call.
+  // Likewise, since a closure may hold raw words.
   if (place->role == ROLE_RESULT && contents->constructor->entry && width == MOST_RESULTS) return PASS_AS_IS;
   return place->is_used_whole && !can_be_rebuilt(place) ? PASS_AS_IS : PASS_FIELDS;
 }

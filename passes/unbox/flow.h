@@ -16,7 +16,7 @@ typedef struct Contents {
   bool has_identity; // some block is also reached another way, so a rebuilt one could be told from it
 } Contents;
 
-typedef enum Role { ROLE_PARAMETER, ROLE_BRANCH_RESULT, ROLE_RESULT } Role;
+typedef enum Role { ROLE_PARAMETER, ROLE_BRANCH_RESULT, ROLE_RESULT, ROLE_ONE_OF_RESULTS } Role;
 
 // How a place is to be passed.
 typedef enum Passing {
@@ -29,7 +29,7 @@ typedef enum Passing {
 typedef struct Place Place;
 typedef VECTOR(Place *) Places;
 
-// A parameter of a function or a join point, or a function's single result along with the variables that receive it.
+// A parameter of a function or a join point, or a function's result along with the variables that receive it.
 struct Place {
   Role role;
   Contents contents;
@@ -47,7 +47,7 @@ typedef struct Flow {
   Arena *arena;
   TailCycles cycles;
   Places places;
-  Table place_of; // by variable, and by function
+  Table place_of; // by variable; and by function, an array of the places of its results
   Function *function;
 } Flow;
 
@@ -57,6 +57,10 @@ enum { MOST_RESULTS = 3 };
 Flow flow_analyze(Program *program, Arena *arena);
 
 // NULL for what is no place.
-Place *flow_place(const Flow *flow, const void *var_or_function);
+Place *flow_place(const Flow *flow, const Var *var);
+Place *flow_result(const Flow *flow, const Function *function, int index);
+
+// Makes the variables that receive a call's results part of the places of those.
+void flow_receive(Flow *flow, const Term *call);
 
 #endif

@@ -17,11 +17,9 @@ enum { BLOCK_TAG = -1 };
 
 typedef struct Unboxer {
   Program *program;
-  const Flow *flow;
+  Flow *flow;
   Function *function;
 } Unboxer;
-
-static Passing passing_of(const Place *place) { return place ? place->passing : PASS_AS_IS; }
 
 // Fresh variables for the parts in which the place is passed.
 static Vars parts_of(Program *program, const Place *place, const Name *name) {
@@ -77,7 +75,7 @@ static void take_apart_tagged(Builder *out, const Place *place, Atom value, Atom
 }
 
 static void take_apart(Builder *out, const Place *place, Atom value, Atoms *parts) {
-  Passing passing = passing_of(place);
+  Passing passing = place->passing;
   if (passing == PASS_UNBOXED) value = build_unbox(out, place->contents.boxing, value);
   if (passing == PASS_AS_IS || passing == PASS_UNBOXED) VECTOR_PUSH(out->program->arena, parts, value);
   if (passing != PASS_FIELDS) return;
@@ -116,28 +114,33 @@ static void put_together(Builder *out, const Place *place, Var *whole, Vars part
 }
 
 static void improve_kind(Var *var, const Place *place) {
-  if (!place || !place->contents.is_reached) return;
+  if (!place->contents.is_reached) return;
   if (var->kind == KIND_VALUE) var->kind = place->contents.kind;
   if (!var->boxing) var->boxing = place->contents.boxing;
 }
 
-// Gives the new parameters, and starts the body with putting the old ones together.
-static Vars change_parameters(Unboxer *unboxer, Vars old, Term **body) {
+// Replaces received variables by their parts, which are put together again where the builder stands.
+static Vars change_receivers(const Unboxer *unboxer, Builder *out, Vars old) {
   Program *program = unboxer->program;
-  Term *rest = *body;
-  Builder out = {program, body, rest->location};
-  Vars parameters = {0};
-  FOR_EACH(Var *, parameter, old) {
-    const Place *place = flow_place(unboxer->flow, parameter);
-    improve_kind(parameter, place);
+  Vars receivers = {0};
+  FOR_EACH(Var *, var, old) {
+    const Place *place = flow_place(unboxer->flow, var);
+    improve_kind(var, place);
     if (place->passing == PASS_AS_IS) {
-      VECTOR_PUSH(program->arena, &parameters, parameter);
+      VECTOR_PUSH(program->arena, &receivers, var);
       continue;
     }
-    Vars parts = parts_of(program, place, parameter->name);
-    FOR_EACH(Var *, part, parts) VECTOR_PUSH(program->arena, &parameters, part);
-    put_together(&out, place, parameter, parts);
+    Vars parts = parts_of(program, place, var->name);
+    FOR_EACH(Var *, part, parts) VECTOR_PUSH(program->arena, &receivers, part);
+    put_together(out, place, var, parts);
   }
+  return receivers;
+}
+
+static Vars change_parameters(const Unboxer *unboxer, Vars old, Term **body) {
+  Term *rest = *body;
+  Builder out = {unboxer->program, body, rest->location};
+  Vars parameters = change_receivers(unboxer, &out, old);
   *out.hole = rest;
   return parameters;
 }
@@ -149,22 +152,29 @@ static Atoms change_arguments(Unboxer *unboxer, Builder *out, Atoms arguments, V
   return parts;
 }
 
+static bool results_change(const Flow *flow, const Function *function) {
+  for (int i = 0; function && i < function->results.count; i++)
+    if (flow_result(flow, function, i)->passing != PASS_AS_IS) return true;
+  return false;
+}
+
 static bool must_untail(const Unboxer *unboxer, const Term *call) {
   const Flow *flow = unboxer->flow;
   const Function *callee = call->op.tag == OP_CALL ? call->op.function : NULL;
-  bool changes = passing_of(flow_place(flow, unboxer->function)) != PASS_AS_IS ||
-                 (callee && passing_of(flow_place(flow, callee)) != PASS_AS_IS);
-  return changes && !tail_call_is_on_cycle(&flow->cycles, unboxer->function, callee);
+  return (results_change(flow, unboxer->function) || results_change(flow, callee)) &&
+         !tail_call_is_on_cycle(&flow->cycles, unboxer->function, callee);
 }
 
-static void change_results(Unboxer *unboxer, Builder *out, Term *call) {
-  const Place *place = flow_place(unboxer->flow, call->op.function);
-  if (!place) return;
-  Var *whole = call->results.items[0];
-  improve_kind(whole, place);
-  if (place->passing == PASS_AS_IS) return;
-  call->results = parts_of(unboxer->program, place, whole->name);
-  put_together(out, place, whole, call->results);
+static Atoms change_returned(const Unboxer *unboxer, Builder *out, Atoms values) {
+  Atoms parts = {0};
+  FOR_EACH(Atom, value, values)
+    take_apart(out, flow_result(unboxer->flow, unboxer->function, value_index), value, &parts);
+  return parts;
+}
+
+static void untail(Unboxer *unboxer, Term *call) {
+  ir_untail(unboxer->program, call);
+  if (call->op.tag == OP_CALL) flow_receive(unboxer->flow, call);
 }
 
 // Parameters change last, since the arguments of every sender are matched against the old ones.
@@ -172,20 +182,17 @@ static void change_term(Unboxer *unboxer, Term **place) {
   Builder out = {unboxer->program, place, {0}};
   for (Term *term = *place, *next; term; term = next) {
     out.location = term->location;
-    if (term->tag == TERM_TAIL && must_untail(unboxer, term)) ir_untail(unboxer->program, term);
+    if (term->tag == TERM_TAIL && must_untail(unboxer, term)) untail(unboxer, term);
     next = term->next;
     if (term_has_op(term, OP_CALL))
       term->operands = change_arguments(unboxer, &out, term->operands, term->op.function->parameters);
     if (term->tag == TERM_JUMP)
       term->operands = change_arguments(unboxer, &out, term->operands, term->join->parameters);
-    if (term->tag == TERM_RETURN && flow_place(unboxer->flow, unboxer->function)) {
-      Atom value = term->operands.items[0];
-      term->operands = (Atoms){0};
-      take_apart(&out, flow_place(unboxer->flow, unboxer->function), value, &term->operands);
-    }
+    if (term->tag == TERM_RETURN) term->operands = change_returned(unboxer, &out, term->operands);
     for (int i = 0; i < term_branch_count(term); i++) change_term(unboxer, term_branch(term, i));
     build_append(&out, term);
-    if (term->tag == TERM_LET && term->op.tag == OP_CALL) change_results(unboxer, &out, term);
+    if (term->tag == TERM_LET && term->op.tag == OP_CALL)
+      term->results = change_receivers(unboxer, &out, term->results);
     if (term->tag != TERM_JOIN) continue;
     change_term(unboxer, &term->next);
     term->join->parameters = change_parameters(unboxer, term->join->parameters, &term->join->body);
@@ -195,14 +202,19 @@ static void change_term(Unboxer *unboxer, Term **place) {
 
 static void change_signature(Unboxer *unboxer, Function *function) {
   function->parameters = change_parameters(unboxer, function->parameters, &function->body);
-  const Place *result = flow_place(unboxer->flow, function);
-  if (!result || result->is_pinned || !result->contents.is_reached) return;
-  function->results.items[0] = result->contents.kind;
-  if (result->passing == PASS_AS_IS) return;
-  function->results = (Kinds){0};
-  function->result_boxing = BOXING_UNKNOWN;
-  Vars parts = parts_of(unboxer->program, result, NULL);
-  FOR_EACH(Var *, part, parts) VECTOR_PUSH(unboxer->program->arena, &function->results, part->kind);
+  Kinds kinds = {0};
+  FOR_EACH(Kind, kind, function->results) {
+    const Place *result = flow_result(unboxer->flow, function, kind_index);
+    if (result->passing == PASS_AS_IS) {
+      bool is_known = result->contents.is_reached && !result->is_pinned;
+      VECTOR_PUSH(unboxer->program->arena, &kinds, is_known ? result->contents.kind : kind);
+      continue;
+    }
+    function->result_boxing = BOXING_UNKNOWN;
+    Vars parts = parts_of(unboxer->program, result, NULL);
+    FOR_EACH(Var *, part, parts) VECTOR_PUSH(unboxer->program->arena, &kinds, part->kind);
+  }
+  function->results = kinds;
 }
 
 // Tells whether some block is now passed as its fields.

@@ -1,0 +1,6 @@
+(* RUN: ir --after unroll --as-built --only count *)
+let rec count n = if n < 2 then 1 else count (n - 1) + count (n - 2)
+let () = print_int (count (Array.length Sys.argv))
+(* CHECK: fun count *)
+(* CHECK-COUNT-4: count( *)
+(* CHECK-NOT: count( *)
