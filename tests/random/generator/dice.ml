@@ -3,9 +3,8 @@
 let state = ref 0
 let names = ref 0
 
-let seed n =
-  state := n * 0x2545F4914F6CDD1D;
-  names := 0
+(* Each program has leanings of its own, so that some are full of what is rare on average. *)
+let leanings = ref [||]
 
 let below bound =
   state := !state + 0x1E3779B97F4A7C15;
@@ -26,6 +25,13 @@ let weighted choices =
 
 (* Runs one of the actions. *)
 let one_of choices = weighted choices ()
+
+let leaning_to_one_of choices = one_of (List.mapi (fun i (weight, action) -> (weight * !leanings.(i), action)) choices)
+
+let seed n =
+  state := n * 0x2545F4914F6CDD1D;
+  names := 0;
+  leanings := Array.init 32 (fun _ -> among [ 1; 3; 3; 3; 9 ])
 
 (* Mostly one of the first few. *)
 let rec early = function

@@ -38,7 +38,8 @@ and leaf scope size goal =
     [ (when_ (variables <> []) 24, fun () -> Use (fst (Dice.early variables)));
       (when_ (favoured <> []) 16, fun () -> use_favoured scope (-1) (Dice.among favoured));
       (when_ (near <> []) 5, fun () -> fill scope (-1) (Dice.early near));
-      (when_ is_base 2, fun () -> format "(opaque $)" [ literal goal ]);
+      (when_ is_base 1, fun () -> format "(opaque $)" [ literal goal ]);
+      (when_ (goal = Types.bool) 3, fun () -> Text "(make_bool ())");
       (3, fun () -> if size < -1 then literal goal else introduce scope (size - 1) goal) ]
 
 and compound scope size goal =
@@ -46,13 +47,14 @@ and compound scope size goal =
   let is_exact (_, (template : Template.t)) = match template.result with Unknown _ -> false | _ -> true in
   let exact, generic = List.partition is_exact (matching goal Template.library) in
   let is_base = match goal with Base _ -> true | _ -> false and is_large = size > 3 in
-  Dice.one_of
+  Dice.leaning_to_one_of
     [ (when_ (favoured <> []) 30, fun () -> use_favoured scope size (Dice.among favoured));
       (when_ (near <> []) (if goal = Types.unit then 60 else 22), fun () -> fill scope size (Dice.early near));
       (when_ (exact <> []) (if is_base then 22 else 10), fun () -> fill scope size (Dice.among exact));
       (3, fun () -> fill scope size (Dice.among generic));
       (when_ (not is_base) 20, fun () -> introduce scope size goal);
       (when_ (goal = Types.unit) 25, fun () -> statement scope size);
+      (when_ (is_large && scope.places <> []) 10, fun () -> exchange scope size goal);
       (when_ is_large 14, fun () -> binding scope size goal);
       (when_ is_large 14, fun () -> inspection scope size goal);
       (when_ is_large 6, fun () -> conditional scope size goal);
@@ -127,6 +129,14 @@ and statement scope size =
           format "(let $ = ref 3 in\nwhile !$ > 0 && $ do decr $;\n$ done)"
             [ Bind counter; Use counter; generate (Scope.repeated scope) 2 Types.bool; Use counter; body scope ] ) ]
 
+(* A value is read from a mutable place, and is in use on both sides of a write to it. *)
+and exchange (scope : Scope.t) size goal =
+  let place = Dice.early scope.places and old = Dice.fresh "x" in
+  let inner = Scope.bind old place.content scope in
+  let store = place.store (generate inner (size / 2) place.content) in
+  let rest = generate (if Dice.percent 50 then inner else scope) (size / 2) goal in
+  format "(let $ = $ in\n$;\n$)" [ Bind old; place.load; Expression (Types.unit, store); rest ]
+
 (* A local reference that a loop updates. *)
 and accumulation scope size goal =
   let cell = Dice.fresh "r" and counter = Dice.fresh "i" and old = Dice.fresh "x" in
@@ -166,7 +176,8 @@ and binding scope size goal =
 (* [extend] adds what a pattern makes possible. *)
 and cases ?(extend = fun _ scope -> scope) scope size t goal =
   let has_guards = Dice.percent 35 in
-  let special = Dice.several 0 2 (fun () -> Pattern.random ~has_guards ~is_part:false (Dice.between 1 3) t) in
+  let tries = Dice.several 0 3 (fun () -> Pattern.random ~has_guards ~is_part:false (Dice.between 1 3) t) in
+  let special = List.filter (fun (pattern : Pattern.t) -> has_guards || pattern.is_narrow) tries in
   let covering = if special <> [] && Dice.percent 30 then [ Pattern.leaf "_" ] else Pattern.covering ~has_guards t in
   let share = 1 + (3 * size / 2 / List.length (special @ covering)) in
   let case is_special (pattern : Pattern.t) =
@@ -212,8 +223,10 @@ and handler scope size goal =
     [ Text declaration; body; Sequence (Dice.several 1 2 (fun () -> exception_case "" scope (size / 4) goal)) ]
 
 and raising (scope : Scope.t) size goal =
-  format "(if $ land 3 = 1 then raise $ else $)"
-    [ generate scope 2 Types.int; construction scope 2 (Dice.among scope.exceptions); generate scope size goal ]
+  format "(if $ then raise $ else $)"
+    [ (if Dice.percent 60 then Expression (Types.bool, Text "(roll 6 = 0)")
+       else format "($ land 7 = 1)" [ generate scope 2 Types.int ]);
+      construction scope 2 (Dice.among scope.exceptions); generate scope size goal ]
 
 and local_function scope size goal =
   let result = if Dice.percent 60 then goal else Scope.random_type scope in

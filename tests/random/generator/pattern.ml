@@ -8,13 +8,15 @@ type t = {
   code : Code.t;
   variables : variable list;
   rebuilders : Template.t list;  (** the matched blocks again, with a field changed *)
+  can_fail : bool;
+  is_narrow : bool;  (** it can fail below the top, and so leaves something for a case of the same constructor *)
 }
 
-let leaf text = { code = Text text; variables = []; rebuilders = [] }
+let leaf text = { code = Text text; variables = []; rebuilders = []; can_fail = text <> "_"; is_narrow = text <> "_" }
 
 let variable ~is_part t =
   let name = Dice.fresh "x" in
-  { code = Bind name; variables = [ { name; t; is_part } ]; rebuilders = [] }
+  { (leaf "_") with code = Bind name; variables = [ { name; t; is_part } ] }
 
 let rebuilder t (constructor : Types.constructor) parts =
   let changed = Dice.below (List.length parts) in
@@ -25,7 +27,10 @@ let rebuilder t (constructor : Types.constructor) parts =
 
 let combine t constructor parts =
   let own = if parts = [] then [] else [ rebuilder t constructor parts ] in
+  let is_narrow = List.exists (fun part -> part.can_fail) parts in
   { code = construct constructor (List.map (fun part -> part.code) parts);
+    can_fail = is_narrow || List.length (Types.constructors t) > 1;
+    is_narrow;
     variables = List.concat_map (fun part -> part.variables) parts;
     rebuilders = own @ List.concat_map (fun part -> part.rebuilders) parts }
 
@@ -55,7 +60,7 @@ let alternatives t =
   let name = Dice.fresh "x" and wanted = Dice.among (t :: Types.contents t) in
   match (around name wanted 2 t, around name wanted 2 t) with
   | Some left, Some right ->
-      { code = format "($ | $)" [ left; right ]; variables = [ { name; t = wanted; is_part = true } ]; rebuilders = [] }
+      { (leaf "") with code = format "($ | $)" [ left; right ]; variables = [ { name; t = wanted; is_part = true } ] }
   | _ -> leaf "_"
 
 let alias ~is_part t inner =

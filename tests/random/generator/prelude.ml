@@ -8,7 +8,9 @@ let helper name text = { defines = [ name ]; text = "let " ^ name ^ " " ^ text }
 
 let fixed =
   [ helper "opaque" "x = Sys.opaque_identity x";
-    helper "say" "s = print_string s; print_char ' '";
+    (* Sharing can make a small value exponentially long in print. *)
+    helper "said" "= ref 0";
+    helper "say" "s = incr said; if !said mod 400 = 0 then raise Exit; print_string s; print_char ' '";
     helper "show_unit" "() = say \"()\"";
     helper "show_int" "n = say (string_of_int n)";
     helper "show_bool" "b = say (string_of_bool b)";
@@ -21,6 +23,19 @@ let fixed =
     helper "show_option" "show = function None -> say \"None\" | Some x -> say \"Some\"; show x";
     helper "show_ref" "show r = show !r";
     helper "show_lazy" "show l = show (Lazy.force l)";
+    helper "dice" "= ref 1";
+    helper "roll" "n = dice := (!dice * 1103515245 + 12345) land 0x3fffffff; (!dice lsr 12) mod n";
+    helper "watched" "= ref ([] : (unit -> unit) list)";
+    helper "watch" "show x = if roll 6 = 0 then watched := (fun () -> show x) :: !watched; x";
+    helper "make_unit" "() = ()";
+    helper "make_int" "() = roll 8";
+    helper "make_bool" "() = roll 2 = 0";
+    helper "make_char" "() = Char.chr (97 + roll 4)";
+    helper "make_float" "() = float_of_int (roll 4) *. if roll 3 = 0 then 1e200 else 0.5";
+    helper "make_int64" "() = Int64.of_int (roll 4)";
+    helper "make_string" "() = string_of_int (roll 3 * 6 + 1) ^ if roll 3 = 0 then \"\" else \"b\"";
+    helper "make_list" "show make = let rec go n = if n = 0 then [] else \
+                        let x = make () in watch (show_list show) (x :: go (n - 1)) in go (roll 5)";
     helper "trace" "n x = show_int n; x";
     helper "cut" "s = if String.length s > 12 then String.sub s 3 8 else s";
     helper "round" "x = if x > -1e9 && x < 1e9 then int_of_float x else 0";
@@ -61,6 +76,31 @@ and printing_case (constructor : Types.constructor) =
   format "| $ -> say \"$\"$"
     [ construct constructor names; Text constructor.name; Sequence (List.map2 print constructor.fields names) ]
 
+(* Makes data as the program runs, so that a few lines call a function on many shapes. Some of the blocks inside are
+   watched: they are shared, and are printed afterwards. A variable [depth] bounds the recursion. *)
+let rec maker (t : Types.t) =
+  let watched code = format "(watch $ $)" [ printer t; code ] in
+  match t with
+  | Base name -> Text ("(make_" ^ name ^ " ())")
+  | Named name -> Text ("(make_" ^ name ^ " (depth - 1))")
+  | Applied ("list", element) -> format "(make_list $ (fun () -> $))" [ printer element; maker element ]
+  | Applied ("array", element) -> watched (format "(Array.init (2 + roll 2) (fun _ -> $))" [ maker element ])
+  | Applied ("Lazy.t", content) -> format "(let x = $ in lazy x)" [ maker content ]
+  | Applied ("term", content) -> format "(Lit $)" [ maker content ]
+  | Arrow (_, result) -> format "(let x = $ in fun _ -> x)" [ maker result ]
+  | Applied _ | Tuple _ -> watched (choice (Types.constructors t))
+  | Abstract _ | Unknown _ -> simplest t
+
+and made (constructor : Types.constructor) =
+  construct constructor (List.map (fun (field : Types.field) -> maker field.content) constructor.fields)
+
+and choice = function
+  | [] -> invalid_arg "Prelude.choice"
+  | [ last ] -> made last
+  | first :: others ->
+      let odds = List.length others + if first.fields = [] then 4 else 1 in
+      format "(if roll $ = 0 then $ else $)" [ Text (string_of_int odds); made first; choice others ]
+
 let constructor_text (constructor : Types.constructor) =
   let field_text (field : Types.field) =
     let label = if field.label = "" then "" else field.label ^ " : " in
@@ -76,17 +116,24 @@ let of_declaration (name, (constructors : Types.constructor list)) =
     constructor.name :: List.map (fun (field : Types.field) -> field.label) constructor.fields
   in
   let cases = String.concat " | " (List.map constructor_text constructors) in
+  let making =
+    format "let rec make_$ depth =\n  watch show_$ (if depth <= 0 then $ else $)"
+      [ Text name; Text name; made (List.hd constructors); choice constructors ]
+  in
   let printing = to_string (separated "\n  " (List.map printing_case constructors)) in
   [ { defines = name :: List.filter (( <> ) "") (List.concat_map words constructors);
       text = "type " ^ name ^ " = " ^ if cases.[0] = '`' then "[ " ^ cases ^ " ]" else cases };
-    { defines = [ "show_" ^ name ]; text = "let rec show_" ^ name ^ " = function\n  " ^ printing } ]
+    { defines = [ "show_" ^ name ]; text = "let rec show_" ^ name ^ " = function\n  " ^ printing };
+    { defines = [ "make_" ^ name ]; text = to_string making } ]
 
 let of_exception (constructor : Types.constructor) =
   { defines = [ constructor.name ]; text = "exception " ^ constructor_text constructor }
 
 let attempt exceptions =
   let cases = to_string (Sequence (List.map (fun each -> format "  $\n" [ printing_case each ]) exceptions)) in
-  helper "attempt" ("f =\n  (try f () with\n" ^ cases ^ "  | _ -> say \"other\");\n  print_char '\\n'")
+  helper "attempt"
+    ("f =\n  said := 0;\n  (try try f () with\n" ^ cases ^ "  with _ -> print_string \"other \");\n"
+   ^ "  List.iter (fun show -> try show () with _ -> ()) !watched; watched := []; print_char '\\n'")
 
 let words text =
   let is_letter = function 'a' .. 'z' | 'A' .. 'Z' | '0' .. '9' | '_' | '`' -> true | _ -> false in
@@ -104,4 +151,4 @@ let complete definitions text =
     else later
   in
   mention text;
-  String.concat "\n" (List.fold_right add definitions [ text ])
+  String.concat "\n" ("[@@@warning \"-a\"]" :: List.fold_right add definitions [ text ])

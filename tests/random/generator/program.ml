@@ -51,16 +51,12 @@ let rec grow_pool count pool =
 
 (* --- Items *)
 
-(* Data with some depth to it. *)
-let rec sample scope depth t =
-  let part (field : Types.field) = sample scope (if field.content = t then depth - 1 else depth - 2) field.content in
-  let blocks = List.filter (fun (each : Types.constructor) -> each.fields <> []) (Types.constructors t) in
-  match t with
-  | Types.Base _ when Dice.percent 60 -> Expression (t, format "(opaque $)" [ Expression.literal t ])
-  | _ when depth <= 0 || blocks = [] || Dice.percent 10 -> Expression.generate scope (Dice.between 1 5) t
-  | _ ->
-      let block = Dice.among blocks in
-      Expression (t, construct block (List.map part block.fields))
+let sample scope (t : Types.t) =
+  let is_function = match t with Arrow _ -> true | _ -> false in
+  if Dice.percent (if is_function then 85 else 15) then Expression.generate scope (Dice.between 1 7) t
+  else Expression (t, format "(let depth = 4 in $)" [ Prelude.maker t ])
+
+let attempts body = Optional (format "let () = for _ = 1 to 8 do attempt (fun () ->\n$) done\n" [ body ])
 
 (* Some arguments are unique at the call, and others are printed after it. *)
 let trial (scope : Scope.t) template =
@@ -69,17 +65,17 @@ let trial (scope : Scope.t) template =
   let argument t =
     match List.filter (fun (_, each, _) -> each = t) !kept with
     | (name, _, _) :: _ when Dice.percent 30 -> Expression (t, Use name)
-    | _ when Dice.percent 65 -> sample scope 3 t
+    | _ when Dice.percent 65 -> sample scope t
     | _ ->
         let name = Dice.fresh "x" in
-        kept := (name, t, sample scope 3 t) :: !kept;
+        kept := (name, t, sample scope t) :: !kept;
         Expression (t, Use name)
   in
   let call = Expression (template.result, map_holes argument template.code) in
   let before (name, _, value) = Optional (format "let $ = $ in\n" [ Bind name; value ]) in
   let after (name, t, _) = Optional (format ";\n$ $" [ Prelude.printer t; Use name ]) in
-  Optional
-    (format "let () = attempt (fun () ->\n$$ $$)\n"
+  attempts
+    (format "$$ $$"
        [ Sequence (List.map before !kept); Prelude.printer template.result; call; Sequence (List.map after !kept) ])
 
 let with_trials scope (definition, calls) =
@@ -122,13 +118,15 @@ let functor_application (scope : Scope.t) =
 let global scope =
   let name = Dice.fresh "g" and t = Scope.random_type scope in
   let t = if Types.is_first_order t && Dice.percent 50 then Types.reference t else t in
-  let value = Expression (t, format "(try $ with _ -> $)" [ sample scope 3 t; simplest t ]) in
+  let value = Expression (t, format "(try $ with _ -> $)" [ sample scope t; simplest t ]) in
   (Optional (format "\nlet $ : $ = $\n" [ Bind name; Text (Types.to_string t); value ]), Scope.bind name t scope)
 
-let free_standing scope =
+let free_standing (scope : Scope.t) =
   let t = result_type scope in
-  let value = Expression.generate scope (function_size ()) t in
-  (Optional (format "\nlet () = attempt (fun () -> $\n$)\n" [ Prelude.printer t; value ]), scope)
+  let inputs = Expression.fresh_variables (Dice.several 1 3 (fun () -> Dice.among scope.pool)) in
+  let bind (name, t) = Optional (format "let $ = $ in\n" [ Bind name; sample scope t ]) in
+  let value = Expression.generate (Scope.bind_all inputs scope) (function_size ()) t in
+  (attempts (format "$$ $" [ Sequence (List.map bind inputs); Prelude.printer t; value ]), scope)
 
 let item scope =
   Dice.one_of
@@ -151,10 +149,11 @@ let generate seed =
   let pool = grow_pool (Dice.between 2 4) [ Types.list (Types.random_base ()) ] in
   let own = [ Types.plain "Stop" []; Types.plain "Carry" (Dice.several 1 2 (fun () -> field_type pool)) ] in
   let predefined = [ Types.plain "Division_by_zero" []; Types.plain "Invalid_argument" [ Types.string ] ] in
-  let scope = { Scope.variables = []; templates = []; favoured = []; pool; exceptions = own @ predefined } in
+  let exceptions = own @ predefined in
+  let scope = { Scope.variables = []; templates = []; places = []; favoured = []; pool; exceptions } in
   { definitions =
       Prelude.fixed
       @ List.concat_map Prelude.of_declaration (List.rev !Types.declarations)
       @ List.map Prelude.of_exception own
-      @ [ Prelude.attempt scope.exceptions ];
+      @ [ Prelude.attempt exceptions ];
     items = Sequence (items (Dice.between 2 4) scope) }

@@ -3,6 +3,7 @@
 type t = {
   variables : (string * Types.t) list;
   templates : Template.t list;
+  places : Template.place list;
   favoured : Template.t list;  (** recursive calls, and blocks that can be rebuilt in place *)
   pool : Types.t list;  (** a program keeps to a few types, so that its values find uses *)
   exceptions : Types.constructor list;
@@ -12,7 +13,8 @@ let add_templates templates scope = { scope with templates = templates @ scope.t
 let favour templates scope = { scope with favoured = templates @ scope.favoured }
 
 let bind name t scope =
-  add_templates (Template.of_variable name t) { scope with variables = (name, t) :: scope.variables }
+  add_templates (Template.of_variable name t)
+    { scope with variables = (name, t) :: scope.variables; places = Template.places name t @ scope.places }
 
 let bind_all variables scope = List.fold_left (fun scope (name, t) -> bind name t scope) scope variables
 

@@ -83,30 +83,46 @@ let rec applications head = function
       { result; code = Code.format "($)" [ head ] } :: applications head result
   | _ -> []
 
-let of_field variable whole field =
-  let place = Code.format "$.$" [ variable; Text field.label ] and value = Code.Hole field.content in
-  let update = Code.format "{ $ with $ = $ }" [ variable; Text field.label; value ] in
-  let store = { result = unit; code = Code.format "($ <- $)" [ place; value ] } in
-  let modify = Code.format "($ <- $ $)" [ place; Hole (field.content @-> field.content); place ] in
-  [ { result = field.content; code = place }; { result = whole; code = update } ]
-  @ if field.is_mutable then [ store; { result = unit; code = modify } ] else []
+type place = { content : Types.t; load : Code.t; store : Code.t -> Code.t }
+
+let projection variable (field : field) = Code.format "$.$" [ variable; Text field.label ]
+
+(* The mutable places that a variable holds. *)
+let places name t =
+  let variable = Code.Use name in
+  let assigned content load = { content; load; store = (fun value -> Code.format "($ <- $)" [ load; value ]) } in
+  let of_field (field : field) = assigned field.content (projection variable field) in
+  match (t, constructors t) with
+  | Applied ("ref", content), _ ->
+      let store value = Code.format "($ := $)" [ variable; value ] in
+      [ { content; load = Code.format "(!$)" [ variable ]; store } ]
+  | Applied ("array", element), _ -> [ assigned element (Code.format "$.(0)" [ variable ]) ]
+  | Named _, [ { name = ""; fields } ] -> List.map of_field (List.filter (fun field -> field.is_mutable) fields)
+  | _ -> []
+
+let of_place { content; load; store } =
+  [ { result = content; code = load };
+    { result = unit; code = store (Hole content) };
+    { result = unit; code = store (Code.format "$ $" [ Hole (content @-> content); load ]) } ]
+
+let of_field variable whole (field : field) =
+  let update value = { result = whole; code = Code.format "{ $ with $ = $ }" [ variable; Text field.label; value ] } in
+  [ { result = field.content; code = projection variable field };
+    update (Hole field.content);
+    update (Code.format "$ $" [ Hole (field.content @-> field.content); projection variable field ]) ]
 
 (* What can be done with a variable, besides naming it. *)
 let of_variable name t =
   let variable = Code.Use name in
   let on text parts result = { result; code = Code.format text (variable :: parts) } in
+  List.concat_map of_place (places name t)
+  @
   match (t, constructors t) with
   | Arrow _, _ -> applications variable t
-  | Applied ("ref", content), _ ->
-      [ on "(!$)" [] content;
-        on "($ := $)" [ Hole content ] unit;
-        on "($ := $ !$)" [ Hole (content @-> content); variable ] unit ]
   | Applied ("array", element), _ ->
       [ on "(get $ $ $)" [ Hole int; Hole element ] element;
-        on "$.(0)" [] element;
         on "(set $ $ $)" [ Hole int; Hole element ] unit;
-        on "($.($ land 1) <- $)" [ Hole int; Hole element ] unit;
-        on "($.(0) <- $ $.(0))" [ Hole (element @-> element); variable ] unit ]
+        on "($.($ land 1) <- $)" [ Hole int; Hole element ] unit ]
   | Applied ("Lazy.t", content), _ -> [ on "(Lazy.force $)" [] content ]
   | Applied ("term", content), _ -> [ on "(eval $)" [] content ]
   | Named _, [ { name = ""; fields } ] -> List.concat_map (of_field variable t) fields
