@@ -8,6 +8,7 @@ for each in reverse:9999 zipper:100010000 splay:10000 merge_sort:5005; do
   between 10000 10020 allocations percaml run --stats "$program"
 done
 
+# shellcheck disable=SC2016 # the backquotes are Markdown's
 sed -n '/^```ocaml$/,/^```$/{/^```/d;/./p}' "$PERCAML_SOURCE/docs/in-place.md" >quoted
 [[ -s quoted ]] || fail "the page quotes no code"
 cat "$examples"/*.ml >written

@@ -24,7 +24,8 @@ let () =
   print_int (List.hd (reverse (reverse (List.init 5 succ))));
   print_int (List.hd (reverse [ 1; 2; 3 ]) + List.length (reverse []));
   let kept = List.init 5 succ in
-  print_int (List.hd (reverse kept) + List.length (Sys.opaque_identity kept))
+  let last = List.hd (reverse kept) in
+  print_int (last + List.length (Sys.opaque_identity kept))
 END
 for option in -O0 -O2 --interpret; do
   says 2 '^13Fatal error: exception Assert_failure\("unique.ml", 1, 40\)' percaml run "$option" unique.ml
