@@ -6,6 +6,9 @@
 //
 // A partial application holds a closure and one argument. Its code, `partial.m` when it still takes m arguments, puts
 // that argument back in front of them.
+//
+// An application that only lends its operands calls the address in the word before the closure's code. That is the
+// lent entry, or else the helper `lend.n`, which dups them all and applies as usual.
 
 #include "codegen/closure.h"
 
@@ -24,24 +27,49 @@ static Value emit_word(Generator *generator, LLVMTypeRef type, Value closure, in
   return emit_load(generator, type, emit_place(generator, closure, PC_WORDS_OFFSET + 8 * index), ALIAS_WORD);
 }
 
-static Value applier(Generator *generator, int count) {
-  while (generator->appliers.count <= count) VECTOR_PUSH(generator->arena, &generator->appliers, NULL);
-  Value *helper = &generator->appliers.items[count];
+static Value helper_for(Generator *generator, Values *helpers, const char *name, int count) {
+  while (helpers->count <= count) VECTOR_PUSH(generator->arena, helpers, NULL);
+  Value *helper = &helpers->items[count];
   if (!*helper) {
     Signature signature = closure_signature(generator, count);
-    *helper = add_function_with(generator, arena_format(generator->arena, "apply.%d", count), &signature);
+    *helper = add_function_with(generator, arena_format(generator->arena, "%s.%d", name, count), &signature);
   }
   return *helper;
+}
+
+static Value applier(Generator *generator, int count) {
+  return helper_for(generator, &generator->appliers, "apply", count);
+}
+
+static Value emit_has_arity(Generator *generator, Value closure, int count) {
+  return LLVMBuildICmp(generator->builder, LLVMIntEQ, emit_arity(generator, closure), constant_word(generator, count),
+                       "");
 }
 
 Value emit_apply(Generator *generator, Values operands, Signature *signature) {
   int count = operands.count - 1;
   Value closure = operands.items[0], code = emit_word(generator, generator->pointer, closure, 0);
-  Value is_exact =
-      LLVMBuildICmp(generator->builder, LLVMIntEQ, emit_arity(generator, closure), constant_word(generator, count), "");
-  Value callee = LLVMBuildSelect(generator->builder, is_exact, code, applier(generator, count), "");
+  Value callee = LLVMBuildSelect(generator->builder, emit_has_arity(generator, closure, count), code,
+                                 applier(generator, count), "");
   *signature = closure_signature(generator, count);
   return emit_call(generator, signature, callee, operands);
+}
+
+// Whatever code it is, the word before it can be read: at worst it belongs to another function.
+Value emit_lending_apply(Generator *generator, Values operands, Signature *signature) {
+  int count = operands.count - 1;
+  Value closure = operands.items[0], code = emit_word(generator, generator->word, closure, 0);
+  Value lent = emit_load(generator, generator->pointer, emit_place(generator, code, -8), ALIAS_GLOBAL);
+  Value lender = helper_for(generator, &generator->lenders, "lend", count);
+  Value callee = LLVMBuildSelect(generator->builder, emit_has_arity(generator, closure, count), lent, lender, "");
+  *signature = closure_signature(generator, count);
+  return emit_call(generator, signature, callee, operands);
+}
+
+// Puts the word in front of a closure's code, if any application lends to closures of its arity.
+static void set_lent_code(Generator *generator, Value code, int arity, const Function *lent) {
+  Value lender = arity < generator->lenders.count ? generator->lenders.items[arity] : NULL;
+  if (lender) LLVMSetPrefixData(code, lent ? routine_of(generator, lent)->value : lender);
 }
 
 // The operands are a closure and exactly as many arguments as it takes.
@@ -100,8 +128,20 @@ static void define_applier(Generator *generator, int count) {
   emit_apply_rest(generator, RUNTIME_CALL(generator, "pc_partial", word, closure, first), 1, count);
 }
 
+static void define_lender(Generator *generator, int count) {
+  begin_function(generator, generator->lenders.items[count]);
+  for (int i = 0; i <= count; i++)
+    RUNTIME_CALL(generator, "pc_dup", nothing, LLVMGetParam(generator->function, (unsigned)i));
+  emit_apply_rest(generator, LLVMGetParam(generator->function, 0), 0, count);
+}
+
 // Each helper calls only those for fewer arguments.
 void closure_define_appliers(Generator *generator) {
+  FOR_EACH(const Function *, function, generator->program->functions)
+    if (function->is_entry)
+      set_lent_code(generator, routine_of(generator, function)->value, function->parameters.count - 1, function->lent);
+  FOR_EACH(Value, lender, generator->lenders)
+    if (lender) define_lender(generator, lender_index);
   for (int count = generator->appliers.count - 1; count > 0; count--)
     if (generator->appliers.items[count]) define_applier(generator, count);
 }
@@ -110,6 +150,7 @@ static Value define_partial(Generator *generator, int arity) {
   Signature signature = closure_signature(generator, arity);
   begin_function(generator,
                  add_function_with(generator, arena_format(generator->arena, "partial.%d", arity), &signature));
+  set_lent_code(generator, generator->function, arity, NULL);
   Value self = LLVMGetParam(generator->function, 0);
   Value closure = emit_word(generator, generator->word, self, 1),
         first = emit_word(generator, generator->word, self, 2);

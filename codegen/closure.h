@@ -7,6 +7,7 @@
 
 // The operands are the closure and its arguments. Gives the call, and its signature.
 Value emit_apply(Generator *generator, Values operands, Signature *signature);
+Value emit_lending_apply(Generator *generator, Values operands, Signature *signature);
 
 // The C function for `PcProgram.apply`.
 Value closure_define_runtime_apply(Generator *generator);

@@ -41,7 +41,7 @@ struct Generator {
   Table routines;                        // by function
   Table data;                            // LLVM's globals, by constant and by global
   VECTOR(const Static *) unfilled;       // constants that have an address, and no contents yet
-  Values appliers;                       // by number of arguments
+  Values appliers, lenders;              // by number of arguments
   struct DebugInfo *debug;               // NULL without -g
 
   Value function;   // being built

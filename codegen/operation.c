@@ -186,7 +186,8 @@ Value emit_program_call(Body *body, const Term *term, Signature *signature) {
   Generator *generator = body->generator;
   Values operands = body_atoms(body, term->operands);
   body->stretch++;
-  if (term->op.tag == OP_APPLY) return emit_apply(generator, operands, signature);
+  if (term->op.tag == OP_APPLY)
+    return (term->op.lends ? emit_lending_apply : emit_apply)(generator, operands, signature);
   Routine *callee = routine_of(generator, term->op.function);
   callee->may_run_again |= callee->is_called || body->may_run_again;
   callee->is_called = true;

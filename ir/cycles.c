@@ -154,6 +154,7 @@ static void flow_fields(Analysis *analysis, Class *block, const Constructor *con
   FOR_EACH(Atom, field, fields)
     unify(analysis, field_class(analysis, block, constructor, field_index), atom_class(analysis, field));
   if (constructor->entry) flow_entry(analysis, block, constructor->entry);
+  if (constructor->entry && constructor->entry->lent) flow_entry(analysis, block, constructor->entry->lent);
 }
 
 // A constant lies on no cycle, but values flow through the closures in it.

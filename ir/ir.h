@@ -182,7 +182,9 @@ typedef struct Op {
   };
   int field;     // LOAD, STORE, HOLE
   Access access; // LOAD, GET_GLOBAL
-  Var *token;    // CONSTRUCT: memory of the same size to use unless it is NULL; consumed
+  // APPLY: it borrows its operands. It runs the closure's lent entry if there is one, and else dups them first.
+  bool lends;
+  Var *token; // CONSTRUCT: memory of the same size to use unless it is NULL; consumed
   // CONSTRUCT with a token: bit i is set if the token's memory, which had this very constructor, already holds field i.
   uint64_t unchanged;
 } Op;
@@ -275,9 +277,11 @@ struct Function {
   bool wants_tail_mod_cons;
   bool promises_in_place; // [@@in_place]
   bool is_realtime;       // see passes/realtime.h
-  Static *value;          // see `ir_function_value`
-  Summary summary;        // as of the last `ir_summarize`
-  int uses;               // as of the last `ir_remove_unreachable`
+  // An entry's twin, itself an entry, that borrows the closure and the arguments; or NULL. See `Op.lends`.
+  Function *lent;
+  Static *value;   // see `ir_function_value`
+  Summary summary; // as of the last `ir_summarize`
+  int uses;        // as of the last `ir_remove_unreachable`
   void *scratch;
 };
 typedef VECTOR(Function *) Functions;

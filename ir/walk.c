@@ -70,6 +70,7 @@ static bool op_consumes(const Op *op, int index) {
   switch (op->tag) {
   case OP_CALL: return !op->function->parameters.items[index]->is_borrowed;
   case OP_PRIMITIVE: return primitive_info(op->primitive)->operands[index] == 'V';
+  case OP_APPLY: return !op->lends;
   case OP_STORE: return index == 1;
   case OP_EXTERNAL:
   case OP_LOAD:
@@ -78,7 +79,6 @@ static bool op_consumes(const Op *op, int index) {
   case OP_DUP: return false;
   case OP_COPY:
   case OP_CONSTRUCT:
-  case OP_APPLY:
   case OP_SET_GLOBAL:
   case OP_DROP:
   case OP_DROP_REUSE:
@@ -181,6 +181,7 @@ static void reach_from(Reach *reach, Function *root) {
   reach_function(reach, root);
   while (reach->queue.count) {
     Function *function = VECTOR_POP(&reach->queue);
+    if (function->lent) reach_function(reach, function->lent);
     reach->caller = function;
     term_walk(function->body, reach_term, reach);
   }
@@ -278,6 +279,7 @@ Function *ir_clone_function(Program *program, Function *function) {
   copy->id = program->next_id++;
   copy->is_entry = copy->is_kept = false;
   copy->value = NULL;
+  copy->lent = NULL;
   copy->results.items = arena_copy(program->arena, function->results.items, sizeof(Kind) * function->results.count);
   copy->results.capacity = copy->results.count;
   copy->parameters = clone_binders(&cloner, function->parameters);

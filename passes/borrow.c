@@ -6,7 +6,8 @@
 //
 //   - the function merely inspects it, builds nothing of the size of its blocks, and allocates a bounded amount; or
 //   - the caller *retains* the argument anyway. It is shared then, and nothing could be reused or freed early. Such a
-//     call goes to a copy of the function that borrows it, named `f.lent`; other callers keep the original.
+//     call goes to a copy of the function that borrows it, named `f.lent`; other callers keep the original. Likewise
+//     an application that retains all its operands goes to the closure's lent entry.
 //
 // A join point's parameter is borrowed when all its arguments come from one retained variable, its lender. Reads of
 // mutable places become peeks, which `perceus` dups only if the place may be overwritten while they are needed.
@@ -18,7 +19,7 @@
 #include "passes/liveness.h"
 #include "passes/loans.h"
 
-enum { MOST_COPIES = 3, LARGEST_COPY = 1500, MASK_BITS = 64 };
+enum { MOST_COPIES = 3, LARGEST_COPY = 1500, LARGEST_LENT_ENTRY = 300, MASK_BITS = 64 };
 
 typedef uint64_t Mask; // a bit for each parameter
 
@@ -30,7 +31,7 @@ typedef struct Copy {
 // In the `scratch` of a function and of its copies.
 typedef struct Family {
   Function *original;
-  Mask inspected, taken_apart;
+  Mask inspected, taken_apart; // or applied
   int size;
   VECTOR(Copy) copies;
 } Family;
@@ -41,6 +42,7 @@ typedef struct Borrow {
   TailCycles cycles;
 
   int budget;
+  Mask lent_arities; // of the closures that have been given lent entries
   bool changed;
   Function *function;
   Loans loans;
@@ -135,7 +137,7 @@ static void find_inspections(Term *term, void *state) {
     if (is_applied || !term_consumes(term, operand_index) || (callee && callee->inspected & bit(operand_index)))
       family->inspected |= source;
     bool is_walked = term->tag == TERM_JUMP && term->join->is_loop && !term_consumes(term, operand_index);
-    if (is_walked || (term->tag == TERM_MATCH && binds_counted_field(term)) ||
+    if (is_walked || is_applied || (term->tag == TERM_MATCH && binds_counted_field(term)) ||
         (callee && callee->taken_apart & bit(operand_index)))
       family->taken_apart |= source;
   }
@@ -188,8 +190,45 @@ static Function *choose_copy(Borrow *borrow, Family *family, Mask retained, Mask
   return best.function;
 }
 
+static bool is_retained(const Borrow *borrow, Atom argument, const Term *call) {
+  return call->tag == TERM_TAIL ? loans_outlasts_call(&borrow->loans, argument)
+                                : loans_is_retained(&borrow->loans, argument, call);
+}
+
+static void add_lent_entries(Borrow *borrow, int parameters) {
+  Functions functions = borrow->program->functions; // as they are before any is added
+  FOR_EACH(Function *, entry, functions) {
+    if (!entry->is_entry || entry->parameters.count != parameters) continue;
+    Mask counted = 0;
+    FOR_EACH(Var *, parameter, entry->parameters)
+      counted |= kind_is_counted(parameter->kind) ? bit(parameter_index) : 0;
+    if (!counted) entry->lent = entry;
+    if (!counted || family_of(entry)->size > LARGEST_LENT_ENTRY || borrow->budget <= 0) continue;
+    entry->lent = make_copy(borrow, family_of(entry), counted);
+    entry->lent->is_entry = true;
+  }
+}
+
+static void lend_operands(Borrow *borrow, Term *apply) {
+  int count = apply->operands.count;
+  bool saves_a_dup = false;
+  FOR_EACH(Atom, operand, apply->operands) {
+    if (operand.tag != ATOM_VAR || !kind_is_counted(operand.var->kind)) continue;
+    if (!is_retained(borrow, operand, apply)) return;
+    saves_a_dup = true;
+  }
+  if (!saves_a_dup || !bit(count)) return;
+  apply->op.lends = true;
+  if (!(borrow->lent_arities & bit(count))) add_lent_entries(borrow, count);
+  borrow->lent_arities |= bit(count);
+}
+
 static void lend_arguments(Term *call, void *state) {
   Borrow *borrow = state;
+  if (term_has_op(call, OP_APPLY)) {
+    call->op.lends = false;
+    lend_operands(borrow, call);
+  }
   if (!term_has_op(call, OP_CALL)) return;
   Family *family = family_of(call->op.function);
   Mask retained = 0, constants = 0;
@@ -198,8 +237,7 @@ static void lend_arguments(Term *call, void *state) {
     if (parameter->is_borrowed || !(family->inspected & bit(argument_index))) continue;
     if (atom_kind(argument) == KIND_INT)
       constants |= bit(argument_index);
-    else if (call->tag == TERM_TAIL ? loans_outlasts_call(&borrow->loans, argument)
-                                    : loans_is_retained(&borrow->loans, argument, call))
+    else if (is_retained(borrow, argument, call))
       retained |= bit(argument_index);
   }
   call->op.function = choose_copy(borrow, family, retained, constants);

@@ -71,7 +71,8 @@ static void find_origins(Loans *loans, Term *term) {
       Summary summary = op_summary(&term->op);
       if (summary.writes || summary.effects & EFFECT_WRITES_ARRAY)
         VECTOR_PUSH(loans->arena, &loans->writers, (Writer){loans->order, summary});
-      if (term->op.tag == OP_CALL) table_put(loans->arena, &loans->order_of, term, (void *)(intptr_t)loans->order);
+      if (term->op.tag == OP_CALL || term->op.tag == OP_APPLY)
+        table_put(loans->arena, &loans->order_of, term, (void *)(intptr_t)loans->order);
       if (term_result_is_borrowed(term))
         *origin_of(term->results.items[0]) = (Origin){.order = loans->order, .parent = first, .peek = &term->op};
     }

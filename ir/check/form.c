@@ -72,6 +72,17 @@ static void check_constructed(Form *form, const Constructor *constructor) {
   const Function *entry = constructor->entry;
   REQUIRE(form, entry && is_declared(form, entry, entry->id), NULL, "the code of %s is not in the program", name);
   REQUIRE(form, entry->is_entry, NULL, "the code of %s is not marked as an entry", name);
+  FOR_EACH(const Var *, parameter, entry->parameters)
+    REQUIRE(form, !parameter->is_borrowed, parameter, "must be an owned word, since %s is called through a closure",
+            entry->name->text);
+  const Function *lent = entry->lent;
+  if (!lent) return;
+  REQUIRE(form,
+          is_declared(form, lent, lent->id) && lent->is_entry && lent->parameters.count == entry->parameters.count,
+          NULL, "the lent code of %s is not an entry of the same arity", name);
+  FOR_EACH(const Var *, parameter, lent->parameters)
+    REQUIRE(form, parameter->is_borrowed || !kind_is_counted(parameter->kind), parameter,
+            "must be borrowed, since %s is a lent entry", lent->name->text);
 }
 
 static bool is_predefined_exception(const Name *name) {
@@ -217,7 +228,7 @@ static void check_generic_signature(Form *form, const Function *function, int le
   REQUIRE(form, function->results.count == 1 && kind_is_word(function->results.items[0]), NULL, "%s must give one word",
           name);
   FOR_EACH(const Var *, parameter, function->parameters)
-    REQUIRE(form, kind_is_word(parameter->kind) && !parameter->is_borrowed, parameter,
+    REQUIRE(form, kind_is_word(parameter->kind) && (function->is_entry || !parameter->is_borrowed), parameter,
             "must be an owned word, since %s is called through a closure", name);
 }
 

@@ -81,7 +81,16 @@ static const Term *apply(const Run *run, int count) {
 }
 
 static const Term *start_call(const Run *run, const Term *term) {
-  return term->op.tag == OP_CALL ? call(run, term->op.function) : apply(run, term->operands.count - 1);
+  if (term->op.tag == OP_CALL) return call(run, term->op.function);
+  const PcValue *values = run->thread->values;
+  int count = term->operands.count - 1;
+  if (!term->op.lends) return apply(run, count);
+  if (arity_of(run, values[0]) == count && pc_block_of(values[0])->layout != PC_LAYOUT_PARTIAL) {
+    const Function *lent = ((const Function *)pc_field(values[0], 0))->lent;
+    if (lent) return call(run, lent);
+  }
+  for (int i = 0; i <= count; i++) pc_dup(values[i]);
+  return apply(run, count);
 }
 
 // To the frame on top, which made the call.

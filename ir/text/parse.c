@@ -112,8 +112,9 @@ static void read_constructor(Reader *reader, DataType *type) {
   Constructor *constructor = ir_add_constructor(reader->program, type, name, fields);
   table_put(reader->arena, &reader->constructors, name, constructor);
   declare_labels(reader, first, constructor);
-  if (type->form == DATA_CLOSURE && reader_accept(reader, "->"))
-    constructor->entry = read_declared(reader, &reader->functions, "function");
+  if (type->form != DATA_CLOSURE || !reader_accept(reader, "->")) return;
+  constructor->entry = read_declared(reader, &reader->functions, "function");
+  if (reader_accept(reader, ",")) constructor->entry->lent = read_declared(reader, &reader->functions, "function");
 }
 
 static void read_type(Reader *reader) {

@@ -78,8 +78,9 @@ static void print_type_declaration(Printer *printer, const DataType *type, const
   FOR_EACH(const Constructor *, block, type->blocks) {
     text_format(printer->output, " %c %s", printed++ ? '|' : '=', name_constructor(printer, block));
     print_fields(printer, block);
-    if (block->entry && table_get(present, block->entry))
-      text_format(printer->output, " -> %s", name_function(printer, block->entry));
+    if (!block->entry || !table_get(present, block->entry)) continue;
+    text_format(printer->output, " -> %s", name_function(printer, block->entry));
+    if (block->entry->lent) text_format(printer->output, ", %s", name_function(printer, block->entry->lent));
   }
   print_text(printer, "\n");
 }

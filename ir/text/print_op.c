@@ -119,7 +119,7 @@ static void print_construct(Printer *printer, const Term *term) {
 
 static void print_apply(Printer *printer, const Term *term) {
   Atoms operands = term->operands;
-  print_text(printer, "apply ");
+  print_text(printer, term->op.lends ? "apply borrowed " : "apply ");
   print_operand(printer, term, 0);
   if (operands.count) print_arguments(printer, (Atoms){.items = operands.items + 1, .count = operands.count - 1});
 }

@@ -261,7 +261,7 @@ void read_op(Reader *reader, Term *term) {
     read_operand(reader, term);
     read_field(reader, term, OP_HOLE);
   } else if (reader_accept_prefix(reader, "apply")) {
-    term->op = (Op){.tag = OP_APPLY};
+    term->op = (Op){.tag = OP_APPLY, .lends = reader_accept_prefix(reader, "borrowed")};
     read_operand(reader, term);
     read_more_arguments(reader, &term->operands);
   } else if (reader_accept(reader, "%")) {
