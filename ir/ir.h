@@ -294,6 +294,7 @@ typedef struct Program {
   VECTOR(Global *) globals;
   const Name *stage; // the last pass that ran
   bool is_counted;   // `perceus` has run
+  bool has_casts;    // the user's code may put an integer where its types say a block, so floats may fill a plain array
   int cell_words;    // the size of every block, if `cells` has run; else 0
   int next_id;
   VECTOR(Constructor *) tuples; // by size

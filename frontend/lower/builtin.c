@@ -35,11 +35,11 @@ static KnownType declared_type(const Use *use) { return (KnownType){.type = use-
 static KnownType used_type(const Use *use) { return use->call.use ? known_of_expr(use->call.use) : (KnownType){0}; }
 
 static TypeClass declared_argument(Lowering *lowering, const Use *use, int index) {
-  return known_class(lowering, known_parameter(lowering, declared_type(use), index));
+  return known_exact_class(lowering, known_parameter(lowering, declared_type(use), index));
 }
 
 static TypeClass declared_result(Lowering *lowering, const Use *use) {
-  return known_class(lowering, known_result(lowering, declared_type(use), use->call.arguments.count));
+  return known_exact_class(lowering, known_result(lowering, declared_type(use), use->call.arguments.count));
 }
 
 // What `classify` makes of the first argument's type.
@@ -139,7 +139,7 @@ static Atom lower_comparison(Lowering *lowering, const Use *use) {
   Relation relation = (Relation)use->builtin->detail;
   Atom left = use->arguments[0], right = use->arguments[1];
   Atoms operands = ATOMS(lowering->program, left, right);
-  TypeClass class = best_class(lowering, use, known_class);
+  TypeClass class = best_class(lowering, use, known_exact_class);
   bool is_equality = relation == RELATION_EQ || relation == RELATION_NE;
   if (class == TYPE_CLASS_IMMEDIATE || (is_equality && (left.tag == ATOM_INT || right.tag == ATOM_INT)))
     return code_primitive(lowering, relations[relation].integers, operands);

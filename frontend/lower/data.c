@@ -6,8 +6,14 @@
 
 // --- Types
 
-TypeClass known_class(Lowering *lowering, KnownType known) {
+TypeClass known_exact_class(Lowering *lowering, KnownType known) {
   return known.type ? query_class(lowering->checker, known.equations, known.type) : TYPE_CLASS_UNKNOWN;
+}
+
+TypeClass known_class(Lowering *lowering, KnownType known) {
+  TypeClass class = known_exact_class(lowering, known);
+  if (!lowering->program->has_casts || class == TYPE_CLASS_IMMEDIATE) return class;
+  return class == TYPE_CLASS_FLOAT || class == TYPE_CLASS_UNKNOWN ? TYPE_CLASS_UNKNOWN : TYPE_CLASS_NOT_FLOAT;
 }
 
 TypeClass class_of_expr(Lowering *lowering, const TypedExpr *expr) {
@@ -80,11 +86,15 @@ static Fields fields_of_case(Lowering *lowering, const DataShape *shape, const S
                                        [STORAGE_FLOAT] = PC_STORAGE_FLOAT,
                                        [STORAGE_POINTER] = PC_STORAGE_POINTER};
   bool is_extension = shape->kind == SHAPE_EXTENSION;
+  bool is_flat = shape->kind == SHAPE_RECORD;
+  for (int i = 0; i < shape_case->field_count; i++) is_flat &= shape_case->fields[i].storage == STORAGE_FLOAT;
   Fields fields = {0};
   if (is_extension) VECTOR_PUSH(lowering->arena, &fields, (Field){.storage = PC_STORAGE_VALUE});
   for (int i = 0; i < shape_case->field_count; i++) {
     ShapeField field = shape_case->fields[i];
-    PcStorage storage = is_extension ? PC_STORAGE_VALUE : storages[field.storage];
+    bool promises_block = field.storage == STORAGE_POINTER || (field.storage == STORAGE_FLOAT && !is_flat);
+    bool is_generic = is_extension || (promises_block && lowering->program->has_casts);
+    PcStorage storage = is_generic ? PC_STORAGE_VALUE : storages[field.storage];
     VECTOR_PUSH(lowering->arena, &fields,
                 (Field){field.name, storage, .is_mutable = field.is_mutable, .is_acyclic = field.is_acyclic});
   }

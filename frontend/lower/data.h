@@ -12,6 +12,9 @@ typedef struct KnownType {
 } KnownType;
 
 static inline KnownType known_of_expr(const TypedExpr *expr) { return (KnownType){expr->type, expr->equations}; }
+TypeClass known_exact_class(Lowering *lowering, KnownType known);
+
+// What holds even of a value that is only passed around. In a program with casts, any type may hide an integer.
 TypeClass known_class(Lowering *lowering, KnownType known);
 TypeClass class_of_expr(Lowering *lowering, const TypedExpr *expr);
 

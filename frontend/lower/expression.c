@@ -171,7 +171,9 @@ static Atom lower_form(Lowering *lowering, const TypedExpr *expr, const Destinat
   case TYPED_EXPR_VARIABLE: return lower_variable(lowering, expr);
   case TYPED_EXPR_CONSTANT: return data_literal(lowering, expr->constant);
   case TYPED_EXPR_FUNCTION: return binding_read(lowering, function_define(lowering, function_recipe(expr, NULL)));
-  case TYPED_EXPR_LET: lower_let(lowering, &expr->let.bindings, false); return lower(lowering, expr->let.body, destination);
+  case TYPED_EXPR_LET:
+    lower_let(lowering, &expr->let.bindings, false);
+    return lower(lowering, expr->let.body, destination);
   case TYPED_EXPR_LET_ITEM:
     lower_local_item(lowering, expr->let_item.item);
     return lower(lowering, expr->let_item.body, destination);

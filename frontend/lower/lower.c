@@ -13,6 +13,7 @@
 #include "frontend/lower/code.h"
 #include "frontend/lower/function.h"
 #include "frontend/lower/module.h"
+#include "frontend/lower/survey.h"
 
 static Naming naming_of_unit(Lowering *lowering, const Unit *unit, bool is_last) {
   const char *name = unit->ident->name->text;
@@ -45,10 +46,18 @@ static void write_exit(Lowering *lowering) {
   code_return(lowering, ATOMS(program, atom_int(2)));
 }
 
+static bool user_code_has_casts(Arena *arena, const TypedProgram *typed) {
+  Survey survey = {.arena = arena};
+  FOR_EACH(const Unit *, unit, typed->units)
+    if (!unit->is_library) survey_structure(&survey, unit->structure);
+  return survey.has_cast;
+}
+
 Program *lower_program(Context *context, const TypedProgram *typed) {
   Program *program = ir_program(context);
   Lowering *lowering = NEW(context->arena, Lowering);
   *lowering = (Lowering){.context = context, .arena = context->arena, .checker = typed->checker, .program = program};
+  program->has_casts = user_code_has_casts(context->arena, typed);
   program->main = ir_function(program, intern(context, "main"), (Location){0});
   VECTOR_PUSH(context->arena, &program->main->results, KIND_INT);
 

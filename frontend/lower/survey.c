@@ -74,11 +74,18 @@ static void survey_function(Survey *survey, const TypedFunction *function) {
   survey_cases(survey, &function->cases);
 }
 
+// Those of Obj, and the user's own. The library's other identities, such as Char.code, keep their types' promises.
+static bool is_cast(const Declaration *value) {
+  const ExternalDeclaration *external = value->value.external;
+  if (!external || !name_is(external->name, "%identity")) return false;
+  return !external->location.source->is_library || name_is(value->name, "magic") || name_is(value->name, "obj");
+}
+
 static void survey_item(Survey *survey, const TypedItem *item) {
   switch (item->tag) {
   case TYPED_ITEM_EXPRESSION: survey_expr(survey, item->expression); break;
   case TYPED_ITEM_LET: survey_bindings(survey, &item->let); break;
-  case TYPED_ITEM_EXTERNAL: break;
+  case TYPED_ITEM_EXTERNAL: survey->has_cast |= is_cast(item->external); break;
   case TYPED_ITEM_EXTENSION: survey_path(survey, item->extension.rebind); break;
   case TYPED_ITEM_MODULE: survey_module(survey, item->module.module); break;
   case TYPED_ITEM_RECURSIVE_MODULES:
@@ -92,7 +99,10 @@ void survey_expr(Survey *survey, const TypedExpr *expr) {
   if (!expr) return;
   survey->size++;
   switch (expr->tag) {
-  case TYPED_EXPR_VARIABLE: survey_path(survey, expr->variable.path); break;
+  case TYPED_EXPR_VARIABLE:
+    survey_path(survey, expr->variable.path);
+    survey->has_cast |= is_cast(expr->variable.declaration);
+    break;
   case TYPED_EXPR_CONSTANT:
   case TYPED_EXPR_UNREACHABLE: break;
   case TYPED_EXPR_LET:
@@ -139,14 +149,16 @@ void survey_expr(Survey *survey, const TypedExpr *expr) {
   }
 }
 
+void survey_structure(Survey *survey, const TypedStructure *structure) {
+  FOR_EACH(const TypedItem *, item, structure->items) survey_item(survey, item);
+}
+
 void survey_module(Survey *survey, const TypedModule *module) {
   if (!module) return;
   survey->size++;
   switch (module->tag) {
   case TYPED_MODULE_PATH: survey_path(survey, module->path); break;
-  case TYPED_MODULE_STRUCTURE:
-    FOR_EACH(const TypedItem *, item, module->structure->items) survey_item(survey, item);
-    break;
+  case TYPED_MODULE_STRUCTURE: survey_structure(survey, module->structure); break;
   case TYPED_MODULE_FUNCTOR: survey_module(survey, module->functor.body); break;
   case TYPED_MODULE_APPLY:
     survey_module(survey, module->apply.functor);

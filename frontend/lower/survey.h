@@ -10,10 +10,12 @@ typedef struct Survey {
   Arena *arena;
   int size;        // the nodes that were seen
   Table mentioned; // the Idents at the roots of their paths
+  bool has_cast;   // Obj.magic, or something like it
 } Survey;
 
 void survey_expr(Survey *survey, const TypedExpr *expr);
 void survey_bindings(Survey *survey, const TypedBindings *bindings);
+void survey_structure(Survey *survey, const TypedStructure *structure);
 void survey_module(Survey *survey, const TypedModule *module);
 
 // The patterns directly inside one. Those of a record are NULL where the field is not mentioned.

@@ -40,6 +40,7 @@ static void read_header(Reader *reader) {
   if (sees_declaration(reader)) reader_expected(reader, "the name of a pass");
   reader->program->stage = read_touching_tokens(reader);
   reader->program->is_counted = reader_accept_word(reader, "counted");
+  reader->program->has_casts = reader_accept_word(reader, "casts");
   expect_declaration(reader);
 }
 

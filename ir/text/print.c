@@ -111,8 +111,8 @@ int ir_print(Text *output, const Program *program, PrintOptions options) {
   Functions functions = in_printed_order(&printer);
   Table present = name_functions(&printer, functions);
   if (is_whole)
-    text_format(output, NOTATION_MAGIC " %d after %s%s\n", NOTATION_VERSION, program->stage->text,
-                program->is_counted ? " counted" : "");
+    text_format(output, NOTATION_MAGIC " %d after %s%s%s\n", NOTATION_VERSION, program->stage->text,
+                program->is_counted ? " counted" : "", program->has_casts ? " casts" : "");
   int printed = 0;
   FOR_EACH(const Function *, function, functions) {
     if (!is_selected(&printer, function, options)) continue;

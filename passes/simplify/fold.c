@@ -87,7 +87,8 @@ static bool specialize_comparison(Builder *out, int relation, Atom a, Atom b, At
 
 static bool specialize_array_get(Builder *out, const Term *let, Atom *result) {
   const Var *element = let->results.items[0];
-  Primitive better = element->boxing == BOXING_FLOAT ? PRIMITIVE_ARRAY_GET_FLOAT
+  bool is_flat = element->boxing == BOXING_FLOAT && !out->program->has_casts;
+  Primitive better = is_flat                         ? PRIMITIVE_ARRAY_GET_FLOAT
                      : element->kind == KIND_INT     ? PRIMITIVE_ARRAY_GET_INT
                      : element->kind == KIND_POINTER ? PRIMITIVE_ARRAY_GET_WORD
                                                      : let->op.primitive;
@@ -101,7 +102,7 @@ static bool specialize_array_get(Builder *out, const Term *let, Atom *result) {
 static bool specialize_array_set(Builder *out, const Term *let) {
   Atom *element = &let->operands.items[2];
   bool is_float = atom_boxing(*element) == BOXING_FLOAT;
-  if (!is_float && atom_kind(*element) == KIND_VALUE) return false;
+  if (is_float ? out->program->has_casts : atom_kind(*element) == KIND_VALUE) return false;
   if (is_float) *element = build_unbox(out, BOXING_FLOAT, *element);
   build_primitive(out, is_float ? PRIMITIVE_ARRAY_SET_FLOAT : PRIMITIVE_ARRAY_SET_WORD, let->operands);
   return true;
