@@ -28,15 +28,16 @@ end) : S = struct
   let compare = String.compare
   let equal = String.equal
 
-  let substring text start count =
-    if start < 0 || count < 0 || start > String.length text - count then invalid_arg "Digest.substring";
+  let part caller text start count =
+    if start < 0 || count < 0 || start > String.length text - count then invalid_arg caller;
     let state = Hash.start () in
     Hash.add state text start count;
     Hash.finish state
 
+  let substring text start count = part "Digest.substring" text start count
   let string text = substring text 0 (String.length text)
   let bytes data = string (Bytes.unsafe_to_string data)
-  let subbytes data start count = substring (Bytes.unsafe_to_string data) start count
+  let subbytes data start count = part "Digest.subbytes" (Bytes.unsafe_to_string data) start count
 
   let channel source count =
     let state = Hash.start () and chunk = Bytes.create 4096 in
@@ -95,4 +96,4 @@ module BLAKE256 = Blake2 (struct let length = 32 end)
 module BLAKE512 = Blake2 (struct let length = 64 end)
 include MD5
 
-let from_hex = of_hex
+let from_hex text = if String.length text = 2 * hash_length then of_hex text else invalid_arg "Digest.from_hex"

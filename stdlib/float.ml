@@ -102,14 +102,12 @@ module Array = struct
   let has_range a start count = start >= 0 && count >= 0 && start <= length a - count
   let same_lengths a b name = require (length a = length b) (name ^ ": arrays must have the same length")
   let create count = flat (Array.create_float count)
-
-  let make count x =
-    let a = create count in
-    Array.fill (plain a) 0 count x;
-    a
-
+  let make count x = flat (Array.make count x)
   let init count f = require (count >= 0) "init"; flat (Array.init count f)
-  let make_matrix rows columns x = require (columns >= 0) "make_matrix"; Array.init rows (fun _ -> make columns x)
+
+  let make_matrix rows columns x =
+    require (columns >= 0) "make_matrix";
+    Array.map flat (Array.make_matrix rows columns x)
 
   let init_matrix rows columns f =
     require (columns >= 0) "init_matrix";
@@ -122,7 +120,7 @@ module Array = struct
   let fill a start count x = require (has_range a start count) "fill"; Array.fill (plain a) start count x
 
   let blit source from target onto count =
-    require (has_range source from count && has_range target onto count) "blit";
+    if not (has_range source from count && has_range target onto count) then invalid_arg "Float.array.blit";
     Array.blit (plain source) from (plain target) onto count
 
   let of_list list = flat (Array.of_list list)

@@ -167,7 +167,9 @@ and take finish format spec pieces : any =
         let flags = if width < 0 then spec.flags lor 1 else spec.flags in
         take finish format { spec with flags; width = abs width } pieces)
   else if spec.precision = star then
-    magic (fun precision -> take finish format { spec with precision = abs precision } pieces)
+    magic (fun precision ->
+        let precision = if precision < 0 && (spec.letter = 'h' || spec.letter = 'H') then absent else abs precision in
+        take finish format { spec with precision } pieces)
   else
     let next = spec.next in
     match spec.letter with

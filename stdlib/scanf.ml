@@ -142,18 +142,18 @@ let[@inline] more_digits source is_digit =
     skip source
   done
 
-let[@inline] digits source is_digit description =
-  if source.width <= 0 then ignore (required source "digits");
+let[@inline] digits source is_digit description what =
+  if source.width <= 0 then ignore (required source what);
   if not (is_digit (peek source)) then bad [ "character "; show (peek source); " is not a "; description; " digit" ];
   more_digits source is_digit
 
-let decimal source = digits source is_decimal "decimal"
+let decimal source = digits source is_decimal "decimal" "decimal digits"
 let sign source = if peek source = '+' || peek source = '-' then keep source
 
 let based source = function
-  | 'x' | 'X' -> digits source is_hexadecimal "valid hexadecimal"
-  | 'o' -> digits source is_octal "valid octal"
-  | 'b' -> digits source (among "01") "valid binary"
+  | 'x' | 'X' -> digits source is_hexadecimal "valid hexadecimal" "digits"
+  | 'o' -> digits source is_octal "valid octal" "digits"
+  | 'b' -> digits source (among "01") "valid binary" "digits"
   | _ -> decimal source
 
 let scan_integer source = function

@@ -61,7 +61,7 @@ static int escape(unsigned char byte, char quote, char *out) {
   case '\r': letter = 'r'; break;
   case '\b': letter = 'b'; break;
   default:
-    if (byte == '\\' || byte == quote) letter = (char)byte;
+    if (byte == '\\' || byte == (unsigned char)quote) letter = (char)byte;
   }
   if (!letter && byte >= ' ' && byte <= '~') {
     out[0] = (char)byte;

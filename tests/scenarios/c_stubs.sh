@@ -16,7 +16,9 @@ PcValue twice(PcValue text) {
   memcpy(percaml_bytes(result) + length, percaml_bytes(text), length);
   return result;
 }
-PcValue swap(PcValue record) { return percaml_tuple(2, (PcValue[]){percaml_field(record, 1), percaml_field(record, 0)}); }
+PcValue swap(PcValue record) {
+  return percaml_tuple(2, (PcValue[]){percaml_field(record, 1), percaml_field(record, 0)});
+}
 PcValue apply_twice(PcValue f, PcValue x) {
   PcValue once = percaml_apply(f, percaml_retain(x));
   return once == PC_RAISED ? once : percaml_apply(f, once);

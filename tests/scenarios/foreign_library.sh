@@ -8,7 +8,9 @@ cat >shapes.c <<'END'
 typedef struct { float x; double y; } Point;
 typedef struct { int8_t tag; Point at; const char *name; } Shape;
 int counter = 41;
-int64_t sum(int8_t a, uint8_t b, int16_t c, uint16_t d, int32_t e, uint32_t f, int64_t g) { return g + a + b + c + d + e + f; }
+int64_t sum(int8_t a, uint8_t b, int16_t c, uint16_t d, int32_t e, uint32_t f, int64_t g) {
+  return g + a + b + c + d + e + f;
+}
 int8_t narrow(int n) { return n; }
 Shape moved(Shape shape, Point (*move)(Point)) { shape.at = move(shape.at); shape.tag--; return shape; }
 static int (*saved)(int);

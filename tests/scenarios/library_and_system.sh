@@ -18,7 +18,9 @@ let () =
   | "lines" -> lines ()
   | "forget" -> forget ()
   | "signals" -> signals ()
-  | "unflushed" -> let out = open_out "unflushed" in output_string out "kept"; at_exit (fun () -> output_char out '!'); exit 3
+  | "unflushed" ->
+      let out = open_out "unflushed" in
+      output_string out "kept"; at_exit (fun () -> output_char out '!'); exit 3
   | "assert" -> assert false
   | "huge" -> ignore (Sys.opaque_identity (Bytes.create Sys.max_string_length))
   | _ -> raise (Odd (-1, "two", 3.))
@@ -30,6 +32,6 @@ prints '43 7 end' ./main lines <<<$'40\nabc\n 7 end'
 prints handled ./main signals
 says 3 '' ./main unflushed
 prints 'kept!' cat unflushed
-says 2 '^Fatal error: exception Assert_failure\("main.ml", 18, 16\)$' ./main assert
+says 2 '^Fatal error: exception Assert_failure\("main.ml", 20, 16\)$' ./main assert
 says 2 '^Fatal error: exception Out_of_memory$' ./main huge
 says 2 '^Fatal error: exception Main.Odd\(-1, "two", _\)$' ./main odd
