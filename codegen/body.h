@@ -16,6 +16,7 @@ typedef struct Body {
   bool is_unoptimized;
   bool may_run_again; // the code being emitted, that is
   bool is_unwinding;  // it has done nothing but drop, since an exception came
+  bool has_recursed;  // it comes after a call of the function itself
   int stretch;        // numbers the runs of code with no call and no label in them
 } Body;
 

@@ -207,7 +207,7 @@ static const Term *emit_step(Body *body, const Term *term) {
 
 void emit_term(Body *body, const Term *term) {
   Generator *generator = body->generator;
-  bool could_run_again = body->may_run_again, was_unwinding = body->is_unwinding;
+  bool could_run_again = body->may_run_again, was_unwinding = body->is_unwinding, had_recursed = body->has_recursed;
   for (int length = 1; term; term = emit_step(body, term), length++) {
     body->is_unwinding &= is_count_operation(term) || term->tag == TERM_JUMP || term->tag == TERM_RAISE;
     choose_inlining(body);
@@ -218,6 +218,7 @@ void emit_term(Body *body, const Term *term) {
     begin_label(generator, rest);
   }
   body->may_run_again = could_run_again;
+  body->has_recursed = had_recursed;
   body->is_unwinding = was_unwinding;
 }
 

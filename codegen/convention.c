@@ -8,7 +8,6 @@
 #include "codegen/convention.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "ir/walk.h"
@@ -65,7 +64,7 @@ static int signal_position(Kinds results) {
 static Signature make_signature(Generator *generator, Convention own, const Convention *cycle, Kinds results,
                                 bool may_raise) {
   // LLVM's quick instruction selector, which -O0 uses, knows only the C convention.
-  bool is_c = !generator->options.optimize || getenv("PC_C");
+  bool is_c = !generator->options.optimize;
   Signature signature = {.convention = is_c ? LLVMCCallConv : PRESERVE_NONE_CONVENTION, .results = results};
   if (cycle && cycle->words <= (is_c ? C_WORDS : PRESERVE_NONE_WORDS) && cycle->floats <= FLOAT_ARGUMENTS)
     own = *cycle;

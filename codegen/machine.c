@@ -18,7 +18,8 @@
 #define REMOVE_FOREIGN "elim-avail-extern"
 #define COMBINE "instcombine<no-verify-fixpoint>"
 #define OPTIMIZE                                                                                                       \
-  "always-inline,elim-avail-extern,function(simplifycfg,early-cse<memssa>," COMBINE ",jump-threading,simplifycfg,"     \
+  "always-inline,elim-avail-extern,function(simplifycfg,early-cse<memssa>," COMBINE                                    \
+  ",jump-threading,simplifycfg,tailcallelim,"                                                                          \
   "loop-mssa(loop-rotate,licm),gvn," COMBINE ",dse,simplifycfg<switch-to-lookup>)"
 
 void machine_fail(const char *message) {

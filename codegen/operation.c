@@ -192,7 +192,13 @@ Value emit_program_call(Body *body, const Term *term, Signature *signature) {
   callee->may_run_again |= callee->is_called || body->may_run_again;
   callee->is_called = true;
   *signature = callee->signature;
-  return emit_call(generator, signature, callee->value, operands);
+  Value call = emit_call(generator, signature, callee->value, operands);
+  // LLVM turns the second call of `size left + size right` into a loop. It must leave `1 + f x` alone, or a runaway
+  // recursion would never overflow the stack.
+  bool is_recursive = term->op.function == body->function;
+  if (generator->debug || (is_recursive && !body->has_recursed)) LLVMSetTailCallKind(call, LLVMTailCallKindNoTail);
+  body->has_recursed |= is_recursive;
+  return call;
 }
 
 static Value emit_primitive(Body *body, Primitive primitive, Values operands) {

@@ -10,12 +10,13 @@ let peers =
   let box cell = (cell / 27, cell mod 9 / 3) in
   Array.init 81 (fun a -> List.filter (fun b -> a <> b && (a / 9 = b / 9 || a mod 9 = b mod 9 || box a = box b)) cells)
 
+let is_empty grid cell = Bytes.get grid cell = '.'
 let fits grid cell digit = List.for_all (fun peer -> Bytes.get grid peer <> digit) peers.(cell)
 let candidates grid cell = String.to_seq "123456789" |> Seq.filter (fits grid cell) |> List.of_seq
 
 let rec solve grid =
   let narrower a b = if List.compare_lengths (snd b) (snd a) < 0 then b else a in
-  match List.filter_map (fun cell -> if Bytes.get grid cell = '.' then Some (cell, candidates grid cell) else None) cells with
+  match List.filter (is_empty grid) cells |> List.map (fun cell -> (cell, candidates grid cell)) with
   | [] -> true
   | first :: rest ->
       let cell, digits = List.fold_left narrower first rest in
@@ -25,7 +26,7 @@ let rec solve grid =
       in
       List.exists attempt digits
 
-let is_consistent grid = List.for_all (fun cell -> Bytes.get grid cell = '.' || fits grid cell (Bytes.get grid cell)) cells
+let is_consistent grid = List.for_all (fun cell -> is_empty grid cell || fits grid cell (Bytes.get grid cell)) cells
 
 let () =
   match Sys.argv with

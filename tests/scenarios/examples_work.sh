@@ -2,7 +2,7 @@
 # The examples do what their comments say.
 examples=$PERCAML_SOURCE/examples
 
-prints $'     3 the\n     2 and' percaml run -O0 "$examples/word_frequencies.ml" -- 2 <<<'The cat and the dog, and THE bird.'
+prints $'     3 the\n     2 and' percaml run -O0 "$examples/word_frequencies.ml" -- 2 <<<'The cat and the dog, and THE.'
 
 puzzle=53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79
 says 0 '^345286179$' percaml run -O0 "$examples/sudoku.ml" -- "$puzzle"

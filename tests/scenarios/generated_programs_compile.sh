@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Programs far larger than anyone types. Any stage that took quadratic time on them would run into the test's time limit.
+# Programs far larger than anyone types. A stage that took quadratic time would run into the test's time limit.
 {
   echo 'let numbers = ['
   seq -f '%.0f;' 100000
