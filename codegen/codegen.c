@@ -69,7 +69,7 @@ static Generator *create_generator(Program *program, const CodegenOptions *optio
   if (options->optimize) {
     generator->alias_tags[ALIAS_WORD] = alias_tag(generator, "long");
     generator->alias_tags[ALIAS_GLOBAL] = alias_tag(generator, "OCaml global");
-    generator->weights[ODDS_LIKELY] = branch_weights(generator, 2);
+    generator->weights[ODDS_LIKELY] = branch_weights(generator, 4);
     generator->weights[ODDS_ALMOST_SURE] = branch_weights(generator, 1000);
   }
   return generator;

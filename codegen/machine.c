@@ -7,7 +7,6 @@
 #include <llvm-c/Core.h>
 #include <llvm-c/ErrorHandling.h>
 #include <llvm-c/Linker.h>
-#include <llvm-c/Support.h>
 #include <llvm-c/Transforms/PassBuilder.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,10 +16,10 @@
 // A function that is `available_externally` on arrival belongs to another part of the program.
 #define REMOVE_FOREIGN "elim-avail-extern"
 #define COMBINE "instcombine<no-verify-fixpoint>"
-#define OPTIMIZE                                                                                                       \
-  "always-inline,elim-avail-extern,function(simplifycfg,early-cse<memssa>," COMBINE                                    \
-  ",jump-threading,simplifycfg,tailcallelim,"                                                                          \
-  "loop-mssa(loop-rotate,licm),gvn," COMBINE ",dse,simplifycfg<switch-to-lookup>)"
+#define TIDY "simplifycfg,early-cse<memssa>," COMBINE ",jump-threading,simplifycfg,reassociate,tailcallelim"
+#define LOOPS "loop-mssa(loop-rotate,licm),gvn<no-pre>,loop-mssa(licm,simple-loop-unswitch<nontrivial>)"
+#define FINISH COMBINE ",dse,simplifycfg<switch-to-lookup>"
+#define OPTIMIZE "always-inline,elim-avail-extern,function(" TIDY "," LOOPS "," FINISH ")"
 
 void machine_fail(const char *message) {
   fprintf(stderr, "LLVM: %s\n", message);
@@ -41,13 +40,6 @@ void machine_adopt(LLVMModuleRef module) {
   LLVMInitializeX86AsmPrinter();
   LLVMInitializeX86AsmParser();
   LLVMInstallFatalErrorHandler(machine_fail);
-  if (getenv("PC_LLVM")) {
-    const char *a[40] = {"x"};
-    int n = 1;
-    char *r = strdup(getenv("PC_LLVM"));
-    while (r) a[n++] = strsep(&r, " ");
-    LLVMParseCommandLineOptions(n, a, "");
-  } // TEMP
   LLVMTargetMachineRef machine = create_machine(LLVMCodeGenLevelNone);
   LLVMTargetDataRef layout = LLVMCreateTargetDataLayout(machine);
   LLVMSetTarget(module, TRIPLE);
@@ -99,7 +91,7 @@ LLVMMemoryBufferRef machine_compile(LLVMModuleRef module, const FastPaths *fast_
   run_passes(module, machine, REMOVE_FOREIGN);
   if (fast_paths) {
     link_fast_paths(module, fast_paths);
-    run_passes(module, machine, getenv("PC_PASSES") ? getenv("PC_PASSES") : OPTIMIZE);
+    run_passes(module, machine, OPTIMIZE);
   }
   LLVMCodeGenFileType type = format == CODE_OBJECT ? LLVMObjectFile : LLVMAssemblyFile;
   LLVMMemoryBufferRef code = format == CODE_LLVM ? print_module(module) : NULL;
