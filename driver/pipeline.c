@@ -35,7 +35,7 @@ static Program *read_ir(Session *session) {
 // The check compiles the program in a way of its own, so its verdict owes nothing to the options.
 static void check_promises(Session *session, const TypedProgram *typed) {
   if (!typed->has_promises) return;
-  session_enter_stage(session, "check [@@in_place]");
+  session_enter_stage(session, "check promises");
   explain_check_promises(lower_program(session->context, typed));
 }
 

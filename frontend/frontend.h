@@ -15,7 +15,7 @@ typedef struct FrontendOptions {
 typedef struct TypedProgram {
   Checker *checker;     // answers the questions of typing/query.h
   VECTOR(Unit *) units; // those that have an implementation, each after all that it uses
-  bool has_promises;    // some function of the user's is marked [@@in_place]
+  bool has_promises;    // some function of the user's is marked [@@in_place] or [@@realtime]
 } TypedProgram;
 
 // Parses and checks the program, and the library units that it needs. The first error abandons the compilation.

@@ -156,8 +156,9 @@ static void split_terms(Splitter *splitter, Term **hole) {
 }
 
 void cells_run(Program *program, const PassOptions *options) {
-  if (ir_uses_threads(program))
-    report_error(program->context, (Location){0}, "--memory=constant-time cannot serve domains or finalisers");
+  if (ir_uses_threads(program) || ir_uses_external(program, "pc_weak_create"))
+    report_error(program->context, (Location){0},
+                 "--memory=constant-time cannot serve domains, finalisers or weak pointers");
   program->cell_words = options->cell_words;
   Splitter splitter = {.program = program};
   FOR_EACH(Function *, function, program->functions) split_terms(&splitter, &function->body);

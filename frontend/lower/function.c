@@ -120,7 +120,7 @@ Binding *function_define_closed(Lowering *lowering, Recipe recipe) {
   *closed = (ClosedFunction){.recipe = recipe, .site = lowering->site};
   // The user's functions are lowered even if unused, so that `percaml ir` can show them.
   if (recipe.write_body == write_source_function && !recipe.location.source->is_library &&
-      (!closed->site.is_in_functor || recipe.is_in_place))
+      (!closed->site.is_in_functor || recipe.is_in_place || recipe.is_realtime))
     function_require(lowering, closed);
   return binding_create(lowering, (Binding){BOUND_FUNCTION, recipe.is_tail_mod_cons, .function = closed});
 }

@@ -136,6 +136,7 @@ static void generalize_bindings(Checker *checker, const TypedBindings *typed, co
 // The promise itself is checked on the IR.
 static void note_promise(Checker *checker, const TypedBinding *binding) {
   const SyntaxAttribute *promise = syntax_find_attribute(binding->attributes, "in_place");
+  if (syntax_find_attribute(binding->attributes, "realtime")) checker->has_promises = true;
   if (!promise || checker->current.unit->is_library) return;
   if (binding->pattern->tag != TYPED_PATTERN_VARIABLE || binding->value->tag != TYPED_EXPR_FUNCTION)
     report_error(checker->context, promise->location,

@@ -44,7 +44,7 @@ struct Checker {
   bool has_colliding_tags;
   Table weak_names; // the printer's numbers for the variables that were not generalized
   int weak_count;
-  bool has_promises; // some function of the user's is marked [@@in_place]
+  bool has_promises; // some function of the user's is marked [@@in_place] or [@@realtime]
 };
 
 // A type may have this many nodes, and comparing two may take COMPARISON_STEP_LIMIT steps.

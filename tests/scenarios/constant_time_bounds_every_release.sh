@@ -38,7 +38,11 @@ percaml build --memory=constant-time mixed.ml
 prints "$answer" in_little_memory ./mixed
 
 echo 'let () = print_int (Domain.join (Domain.spawn (fun () -> 1)))' >domains.ml
-says 2 'cannot serve a program that spawns domains' percaml run --memory=constant-time domains.ml
+echo 'let () = Gc.finalise (fun _ -> print_string "gone") (ref Sys.argv)' >finaliser.ml
+echo 'let () = print_int (Weak.length (Weak.create 1))' >weak.ml
+for file in domains.ml finaliser.ml weak.ml; do
+  says 2 'cannot serve domains, finalisers or weak pointers' percaml run --memory=constant-time $file
+done
 says 2 'goes with neither the interpreter' percaml run --memory=constant-time --interpret tree.ml
 says 2 'Unknown cell size 20' percaml run --memory=constant-time --cell-size=20 tree.ml
 

@@ -1,4 +1,4 @@
-(* RUN: not ir -O0 *)
+(* RUN: not check *)
 let pair x = [| x; x |] [@@realtime]
 
 (* CHECK: it allocates an array *)
