@@ -84,6 +84,8 @@ static void load_libraries(Context *context, const InterpreterOptions *options) 
 
 void ir_interpret(Program *program, const InterpreterOptions *options) {
   Machine machine = {.program = program};
+  if (program->cell_words)
+    report_error(program->context, (Location){0}, "The interpreter cannot run a program that is split into cells");
   bool uses_threads = ir_uses_threads(program);
   if (options->check_garbage_free && uses_threads)
     report_error(program->context, (Location){0}, "--check-garbage-free cannot follow a program that spawns domains");

@@ -24,9 +24,10 @@ WORDS(notation_count_ops, [OP_DUP] = "dup", [OP_DROP] = "drop", [OP_DROP_REUSE] 
       [OP_FREE] = "free");
 WORDS(notation_accesses, [ACCESS_PEEK] = "peek", [ACCESS_TAKE] = "take");
 WORDS(notation_suffixes, [STATIC_INT32] = "l", [STATIC_INT64] = "L", [STATIC_NATIVEINT] = "n");
-WORDS(notation_attributes, [ATTRIBUTE_MAIN] = "main", [ATTRIBUTE_LIBRARY] = "library", [ATTRIBUTE_ENTRY] = "entry",
-      [ATTRIBUTE_INLINE] = "inline", [ATTRIBUTE_NOINLINE] = "noinline", [ATTRIBUTE_DISCARDABLE] = "discardable",
-      [ATTRIBUTE_TAIL_MOD_CONS] = "tail_mod_cons");
+WORDS(
+    notation_attributes, [ATTRIBUTE_MAIN] = "main", [ATTRIBUTE_LIBRARY] = "library", [ATTRIBUTE_ENTRY] = "entry",
+    [ATTRIBUTE_INLINE] = "inline", [ATTRIBUTE_NOINLINE] = "noinline", [ATTRIBUTE_DISCARDABLE] = "discardable",
+    [ATTRIBUTE_TAIL_MOD_CONS] = "tail_mod_cons", [ATTRIBUTE_IN_PLACE] = "in_place", [ATTRIBUTE_REALTIME] = "realtime");
 
 int words_find(Words words, const char *text) {
   for (int i = 0; i < words.count; i++)

@@ -32,6 +32,8 @@ typedef enum Attribute {
   ATTRIBUTE_NOINLINE,
   ATTRIBUTE_DISCARDABLE,
   ATTRIBUTE_TAIL_MOD_CONS,
+  ATTRIBUTE_IN_PLACE,
+  ATTRIBUTE_REALTIME,
 } Attribute;
 
 // -1 when it is none of them.

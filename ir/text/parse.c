@@ -8,7 +8,10 @@
 #include "ir/build.h"
 #include "ir/check/check.h"
 #include "ir/text/reader.h"
+#include "runtime/state.h"
 #include "support/diagnostic.h"
+
+enum { SMALLEST_CELL_WORDS = 3 }; // a partial application
 
 static bool sees_declaration(const Reader *reader) {
   static const char *const keywords[] = {"fun", "type", "const", "global", "external"};
@@ -41,6 +44,12 @@ static void read_header(Reader *reader) {
   reader->program->stage = read_touching_tokens(reader);
   reader->program->is_counted = reader_accept_word(reader, "counted");
   reader->program->has_casts = reader_accept_word(reader, "casts");
+  if (reader_accept_word(reader, "cells")) {
+    int64_t words = read_integer(reader);
+    if (words < SMALLEST_CELL_WORDS || words > PC_CELL_WORDS)
+      reader_fail(reader, reader->position - 1, "A cell has from %d to %d words", SMALLEST_CELL_WORDS, PC_CELL_WORDS);
+    reader->program->cell_words = (int)words;
+  }
   expect_declaration(reader);
 }
 
@@ -113,9 +122,43 @@ static void read_constructor(Reader *reader, DataType *type) {
   Constructor *constructor = ir_add_constructor(reader->program, type, name, fields);
   table_put(reader->arena, &reader->constructors, name, constructor);
   declare_labels(reader, first, constructor);
-  if (type->form != DATA_CLOSURE || !reader_accept(reader, "->")) return;
-  constructor->entry = read_declared(reader, &reader->functions, "function");
-  if (reader_accept(reader, ",")) constructor->entry->lent = read_declared(reader, &reader->functions, "function");
+  if (type->form == DATA_CLOSURE && reader_accept(reader, "->")) {
+    constructor->entry = read_declared(reader, &reader->functions, "function");
+    if (reader_accept(reader, ",")) constructor->entry->lent = read_declared(reader, &reader->functions, "function");
+  }
+  if (!constructor->words) return;
+  Block block = {constructor, first, 0};
+  if (reader->program->cell_words && reader_accept(reader, "and")) {
+    block.piece_position = reader->position;
+    read_path(reader);
+  }
+  VECTOR_PUSH(reader->arena, &reader->blocks, block);
+}
+
+static void read_piece(Reader *reader, Block block) {
+  Fields fields = block.constructor->fields;
+  reader->position = block.piece_position;
+  block.constructor->piece = read_declared(reader, &reader->constructors, "constructor");
+  if (!fields.count || VECTOR_LAST(fields).storage != PC_STORAGE_POINTER)
+    reader_fail(reader, block.position, "The last field must be a pointer to the piece");
+  for (const Constructor *piece = block.constructor->piece; piece; piece = piece->piece)
+    if (piece == block.constructor) reader_fail(reader, block.position, "This constructor is a piece of itself");
+}
+
+static void fit_to_cell(Reader *reader, Constructor *constructor, int position) {
+  reader->position = position;
+  if (constructor->words > reader->program->cell_words)
+    reader_fail(reader, position, "%s is larger than a cell", constructor->name->text);
+  constructor->words = reader->program->cell_words;
+}
+
+static void fit_to_cells(Reader *reader) {
+  FOR_EACH(Block, block, reader->blocks) {
+    if (block.piece_position) read_piece(reader, block);
+    fit_to_cell(reader, block.constructor, block.position);
+  }
+  FOR_EACH(Constructor *, tuple, reader->program->tuples)
+    if (tuple) fit_to_cell(reader, tuple, 0);
 }
 
 static void read_type(Reader *reader) {
@@ -208,6 +251,7 @@ Program *ir_parse(Context *context, const Source *source) {
     read_body(&reader, definition.function, definition.names);
     expect_declaration(&reader);
   }
+  if (program->cell_words) fit_to_cells(&reader);
   if (!program->main) program->main = table_get(&reader.functions, intern(context, "main"));
   if (!program->main)
     report_error(context, ir_header_location(source), "No function is named main or has the attribute [main]");

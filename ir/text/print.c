@@ -78,9 +78,11 @@ static void print_type_declaration(Printer *printer, const DataType *type, const
   FOR_EACH(const Constructor *, block, type->blocks) {
     text_format(printer->output, " %c %s", printed++ ? '|' : '=', name_constructor(printer, block));
     print_fields(printer, block);
-    if (!block->entry || !table_get(present, block->entry)) continue;
-    text_format(printer->output, " -> %s", name_function(printer, block->entry));
-    if (block->entry->lent) text_format(printer->output, ", %s", name_function(printer, block->entry->lent));
+    if (block->entry && table_get(present, block->entry)) {
+      text_format(printer->output, " -> %s", name_function(printer, block->entry));
+      if (block->entry->lent) text_format(printer->output, ", %s", name_function(printer, block->entry->lent));
+    }
+    if (block->piece) text_format(printer->output, " and %s", name_constructor(printer, block->piece));
   }
   print_text(printer, "\n");
 }
@@ -99,6 +101,14 @@ static void print_declarations(Printer *printer, const Table *present) {
   FOR_EACH(const DataType *, type, printer->types) print_type_declaration(printer, type, present);
 }
 
+static void print_header(Text *output, const Program *program) {
+  text_format(output, NOTATION_MAGIC " %d after %s", NOTATION_VERSION, program->stage->text);
+  if (program->is_counted) text_add(output, " counted");
+  if (program->has_casts) text_add(output, " casts");
+  if (program->cell_words) text_format(output, " cells %d", program->cell_words);
+  text_add(output, "\n");
+}
+
 static bool is_selected(Printer *printer, const Function *function, PrintOptions options) {
   if (!options.only) return !options.user_only || !function->is_library;
   return name_is(function->name, options.only) || strcmp(name_function(printer, function), options.only) == 0;
@@ -110,9 +120,7 @@ int ir_print(Text *output, const Program *program, PrintOptions options) {
   bool is_whole = !options.only && !options.user_only;
   Functions functions = in_printed_order(&printer);
   Table present = name_functions(&printer, functions);
-  if (is_whole)
-    text_format(output, NOTATION_MAGIC " %d after %s%s%s\n", NOTATION_VERSION, program->stage->text,
-                program->is_counted ? " counted" : "", program->has_casts ? " casts" : "");
+  if (is_whole) print_header(output, program);
   int printed = 0;
   FOR_EACH(const Function *, function, functions) {
     if (!is_selected(&printer, function, options)) continue;

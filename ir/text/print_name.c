@@ -39,6 +39,10 @@ static const char *quote(Printer *printer, const char *text, bool allows_dots) {
   return is_plain(text, allows_dots) ? text : arena_format(printer->arena, "`%s`", text);
 }
 
+static const char *unquoted(Printer *printer, const char *text) {
+  return *text == '`' ? arena_string(printer->arena, text + 1, strlen(text) - 2) : text;
+}
+
 static const char *claim(Printer *printer, Namespace *space, const void *owner, const char *base, bool allows_dots) {
   Context *context = printer->program->context;
   const Name *base_name = intern(context, base), *name = base_name;
@@ -136,8 +140,10 @@ const char *name_static(Printer *printer, const Static *data) {
   const char *known = table_get(&printer->names, data);
   if (known) return known;
   const char *wanted = data->text ? data->text->text : "empty";
-  if (data->tag == STATIC_BLOCK) wanted = constructor_word(data->constructor);
-  if (data->tag == STATIC_BLOCK && data->constructor->type->form != DATA_CLOSURE) wanted = "c";
+  if (data->tag == STATIC_BLOCK)
+    wanted = data->constructor->type->form == DATA_CLOSURE
+                 ? unquoted(printer, name_constructor(printer, data->constructor))
+                 : "c";
   const char *name = name_once(printer, &printer->constants, data, wanted);
   FOR_EACH(Atom, field, data->fields)
     if (is_declared(field)) name_static(printer, field.data);

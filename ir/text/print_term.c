@@ -261,7 +261,9 @@ static void print_signature(Printer *printer, const Function *function) {
                              [ATTRIBUTE_INLINE] = function->inline_hint == INLINE_ALWAYS,
                              [ATTRIBUTE_NOINLINE] = function->inline_hint == INLINE_NEVER,
                              [ATTRIBUTE_DISCARDABLE] = function->is_discardable,
-                             [ATTRIBUTE_TAIL_MOD_CONS] = function->wants_tail_mod_cons};
+                             [ATTRIBUTE_TAIL_MOD_CONS] = function->wants_tail_mod_cons,
+                             [ATTRIBUTE_IN_PLACE] = function->promises_in_place,
+                             [ATTRIBUTE_REALTIME] = function->is_realtime};
   print_text(printer, "(");
   print_parameters(printer, function->parameters, false);
   print_text(printer, ")");

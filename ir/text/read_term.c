@@ -126,6 +126,8 @@ static void read_attribute(Reader *reader, Function *function) {
   case ATTRIBUTE_NOINLINE: function->inline_hint = INLINE_NEVER; break;
   case ATTRIBUTE_DISCARDABLE: function->is_discardable = true; break;
   case ATTRIBUTE_TAIL_MOD_CONS: function->wants_tail_mod_cons = true; break;
+  case ATTRIBUTE_IN_PLACE: function->promises_in_place = true; break;
+  case ATTRIBUTE_REALTIME: function->is_realtime = true; break;
   }
 }
 

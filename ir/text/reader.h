@@ -11,6 +11,11 @@ typedef struct Label {
   int field;
 } Label;
 
+typedef struct Block {
+  Constructor *constructor;
+  int position, piece_position; // of tokens; 0 if it has no piece
+} Block;
+
 typedef struct Reader {
   Program *program;
   Arena *arena;
@@ -21,7 +26,8 @@ typedef struct Reader {
   // By name. The first three share their names.
   Table functions, externals, constructors;
   Table globals, constants, labels;
-  Table numbers; // boxed ones, by their spelling
+  VECTOR(Block) blocks; // every declared block constructor
+  Table numbers;        // boxed ones, by their spelling
 
   Scope variables, joins; // by name
   Scope matched;          // by variable: the constructor of the enclosing arm

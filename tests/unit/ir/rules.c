@@ -37,6 +37,18 @@ static void headers(__attribute__((unused)) void **state) {
   try_cases("percaml-ir 1 after", &(Case){"", "the name of a pass expected"}, 1);
 }
 
+static void cells(__attribute__((unused)) void **state) {
+  static const Case cases[] = {
+      {"fun f(x) = let ru = drop_reuse x as Cell in Tuple2@ru(1, 2)", NULL},
+      {"type t = A(int, pointer) and B type record b = B(int) fun f() = let b = B(1) in A(0, b)", NULL},
+      {"type t = A(int, int, int, int)", "A is larger than a cell"},
+      {"type t = A(int) and Cell", "must be a pointer to the piece"},
+      {"type t = A(pointer) and B | B(pointer) and A", "a piece of itself"},
+  };
+  try_cases("percaml-ir 1 after reuse counted cells 3", cases, COUNT_OF(cases));
+  try_cases("percaml-ir 1 after cells cells 2", &(Case){"", "A cell has from 3"}, 1);
+}
+
 static void syntax(__attribute__((unused)) void **state) {
   static const Case cases[] = {
       {"fun `+|`(dup, tail, `>>=`) = let x = `+|`(dup, tail, `>>=`) in let x = x + -1 in x", NULL},
@@ -167,7 +179,7 @@ static void tokens(__attribute__((unused)) void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(headers),     cmocka_unit_test(syntax), cmocka_unit_test(form),  cmocka_unit_test(references),
-      cmocka_unit_test(join_points), cmocka_unit_test(peeks),  cmocka_unit_test(tokens)};
+      cmocka_unit_test(headers),     cmocka_unit_test(syntax), cmocka_unit_test(form),   cmocka_unit_test(references),
+      cmocka_unit_test(join_points), cmocka_unit_test(peeks),  cmocka_unit_test(tokens), cmocka_unit_test(cells)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
