@@ -36,7 +36,7 @@ static Program *read_ir(Session *session) {
 static void check_promises(Session *session, const TypedProgram *typed) {
   if (!typed->has_promises) return;
   session_enter_stage(session, "check promises");
-  explain_check_promises(lower_program(session->context, typed));
+  explain_check_promises(lower_program(session->context, typed, false));
 }
 
 // With the library's implementations this time, and without the warnings that were already shown.
@@ -69,7 +69,7 @@ Program *pipeline_load(Session *session) {
   const TypedProgram *typed = check_sources(session, false);
   check_promises(session, typed);
   session_enter_stage(session, "lower");
-  Program *program = lower_program(session->context, typed);
+  Program *program = lower_program(session->context, typed, session->options.code.stats);
   verify(session, program);
   return program;
 }
@@ -79,8 +79,8 @@ void pipeline_explain(Session *session) {
   const TypedProgram *typed = check_sources(session, false);
   session_enter_stage(session, "explain");
   Text listing = {.arena = session->arena};
-  Program *program = lower_program(session->context, typed);
-  explain_reuse(&listing, program, lower_program(session->context, typed), &session->options.passes);
+  Program *program = lower_program(session->context, typed, false);
+  explain_reuse(&listing, program, lower_program(session->context, typed, false), &session->options.passes);
   verify(session, program);
   fputs(text_string(&listing), stdout);
 }

@@ -15,7 +15,7 @@ typedef struct PcExtension {
   PcValue name, id;
 } PcExtension;
 
-// In the order of OCaml's identifiers for them, which go down from -1.
+// In the order of OCaml's identifiers for them, which go down from -1. The last is ours: see `pc_unwind_and_exit`.
 #define PC_PREDEFINED_EXCEPTIONS(X)                                                                                    \
   X(Out_of_memory, 1)                                                                                                  \
   X(Sys_error, 2)                                                                                                      \
@@ -28,7 +28,8 @@ typedef struct PcExtension {
   X(Stack_overflow, 9)                                                                                                 \
   X(Sys_blocked_io, 10)                                                                                                \
   X(Assert_failure, 11)                                                                                                \
-  X(Undefined_recursive_module, 12)
+  X(Undefined_recursive_module, 12)                                                                                    \
+  X(Exiting, 13)
 
 #define PC_DECLARE_EXCEPTION(name, number) extern const PcExtension pc_exception_##name;
 PC_PREDEFINED_EXCEPTIONS(PC_DECLARE_EXCEPTION)

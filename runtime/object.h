@@ -145,7 +145,10 @@ PC_FAST PcValue pc_partial(PcValue closure, PcValue argument) {
 
 // Consumes both, and gives an owned result or PC_RAISED.
 static inline PcValue pc_apply(PcValue closure, PcValue argument) {
-  return pc_process.program.apply(pc_process.program.context, closure, argument);
+  pc_thread()->callbacks++;
+  PcValue result = pc_process.program.apply(pc_process.program.context, closure, argument);
+  pc_thread()->callbacks--;
+  return result;
 }
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "runtime/footprint.h"
 #include "runtime/release.h"
+#include "runtime/runtime.h"
 #include "runtime/system.h"
 #include "runtime/worker.h"
 
@@ -39,6 +40,8 @@ static void report(void) {
   if (PC_OPTIONS.stats) pc_stats_print();
 }
 
+static PcValue unwinding_status; // 0 until the program unwinds
+
 typedef struct Run {
   int status;
   sem_t is_over;
@@ -46,7 +49,8 @@ typedef struct Run {
 
 static void run_main(void *argument) {
   Run *run = argument;
-  run->status = (int)pc_int_of(pc_process.program.main(pc_process.program.context));
+  PcValue status = pc_process.program.main(pc_process.program.context);
+  run->status = (int)pc_int_of(unwinding_status ? unwinding_status : status);
   report();
 }
 
@@ -70,6 +74,12 @@ int pc_run(const PcProgram *program, int argc, char **argv) {
 void pc_exit(int status) {
   report();
   exit(status);
+}
+
+PcValue pc_unwind_and_exit(PcValue status) {
+  if (pc_thread()->callbacks > 0) pc_exit((int)pc_int_of(status));
+  unwinding_status = status;
+  return pc_raise(PC_EXCEPTION(Exiting));
 }
 
 void pc_fatal(const char *message) {

@@ -51,6 +51,9 @@ int pc_run(const PcProgram *program, int argc, char **argv);
 // Ends the process from inside the program, in the same way. It does not run OCaml's `at_exit` functions.
 _Noreturn void pc_exit(int status);
 
+// The same for a tagged status, after raising `Exiting` through the program's frames if no C frame is among them.
+PcValue pc_unwind_and_exit(PcValue status);
+
 // Prints "Fatal error: MESSAGE" and exits with 2. Safe in a signal handler.
 _Noreturn void pc_fatal(const char *message);
 

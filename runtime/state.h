@@ -49,6 +49,7 @@ typedef struct PcThread {
   PcValue locals;  // the array behind Domain.DLS, or 0
   PcSlot *tops[PC_CELL_WORDS + 1];
   int64_t overflows; // of those stacks, so far
+  int64_t callbacks; // calls from C to OCaml that are under way
 } PcThread;
 
 // A program without domains keeps its state in a plain variable: processors forward a store to the next load of it

@@ -266,3 +266,11 @@ Atom atom_fresh(Lowering *lowering, TypeClass class) {
 void atom_suggest_name(Atom atom, const Name *name) {
   if (atom.tag == ATOM_VAR && !atom.var->name) atom.var->name = name;
 }
+
+void code_pass_exit_on(Lowering *lowering, Atom exception) {
+  if (!lowering->exit_unwinds || !code_is_reachable(lowering)) return;
+  Label *other = label_open(lowering);
+  code_require(lowering, EMIT(lowering, EQ, exception, ir_predefined_exception(lowering->program, "Exiting")), other);
+  code_raise(lowering, exception);
+  label_enter(lowering, other);
+}

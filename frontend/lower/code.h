@@ -60,6 +60,9 @@ Join *code_loop(Lowering *lowering, Atoms initial);
 void code_return(Lowering *lowering, Atoms values);
 void code_raise(Lowering *lowering, Atom exception);
 
+// Starts a handler: raises the exception again if it is the one by which `exit` unwinds.
+void code_pass_exit_on(Lowering *lowering, Atom exception);
+
 // The constant `Match_failure (file, line, column)`, or another predefined exception of that form.
 Atom located_exception(Lowering *lowering, const char *name, Location location);
 

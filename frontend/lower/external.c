@@ -88,6 +88,8 @@ static const External *c_function(Lowering *lowering, const ExternalDeclaration 
   if (external) return external;
   const Name *symbol = symbol_of(lowering, declared);
   External made = {symbol, .effects = effects_of(declared, symbol)};
+  if (lowering->exit_unwinds && name_is(symbol, "pc_sys_exit"))
+    made = (External){intern(lowering->context, "pc_unwind_and_exit"), .effects = made.effects | EFFECT_RAISES};
   made.result = kind_of_passing(declared->passing[declared->arity]);
   Text signature = {.arena = lowering->arena};
   text_format(&signature, "%s %u %d", made.symbol->text, made.effects, made.result);

@@ -41,6 +41,7 @@ static void write_exit(Lowering *lowering) {
 
   Atom uncaught = label_enter(lowering, site->handler).items[0];
   site->handler = label_open_handler(lowering);
+  code_pass_exit_on(lowering, uncaught);
   code_return(lowering, ATOMS(program, apply_stdlib(lowering, "report_uncaught", uncaught)));
   label_enter(lowering, site->handler);
   code_return(lowering, ATOMS(program, atom_int(2)));
@@ -53,10 +54,11 @@ static bool user_code_has_casts(Arena *arena, const TypedProgram *typed) {
   return survey.has_cast;
 }
 
-Program *lower_program(Context *context, const TypedProgram *typed) {
+Program *lower_program(Context *context, const TypedProgram *typed, bool exit_unwinds) {
   Program *program = ir_program(context);
   Lowering *lowering = NEW(context->arena, Lowering);
   *lowering = (Lowering){.context = context, .arena = context->arena, .checker = typed->checker, .program = program};
+  lowering->exit_unwinds = exit_unwinds;
   program->has_casts = user_code_has_casts(context->arena, typed);
   program->main = ir_function(program, intern(context, "main"), (Location){0});
   VECTOR_PUSH(context->arena, &program->main->results, KIND_INT);

@@ -7,6 +7,9 @@
 #include "ir/ir.h"
 
 // The program must have been checked with its library's implementations. An error abandons the compilation.
-Program *lower_program(Context *context, const TypedProgram *typed);
+//
+// With `exit_unwinds`, `exit` raises an exception that every handler passes on, so that each frame drops what it holds
+// and `--stats` does not count that as leaked.
+Program *lower_program(Context *context, const TypedProgram *typed, bool exit_unwinds);
 
 #endif

@@ -47,6 +47,7 @@ typedef struct Lowering {
   Arena *arena;
   Checker *checker;
   Program *program;
+  bool exit_unwinds; // see `lower_program`
   Site site;
   Builder sink; // takes the code that cannot be reached
   Term *discarded;

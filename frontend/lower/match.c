@@ -317,6 +317,7 @@ static void match_value(Lowering *lowering, const TypedCases *cases, Action **ac
 
 static void match_exception(Lowering *lowering, const TypedCases *cases, Action **actions, Label *handler) {
   Subject *exception = subject_create(lowering, label_enter(lowering, handler).items[0]);
+  code_pass_exit_on(lowering, exception->atom);
   Matcher matcher = {.lowering = lowering};
   FOR_EACH(TypedCase, each, cases->cases)
     if (each.exception_pattern) matcher_add(&matcher, exception, each.exception_pattern, actions[each_index]);

@@ -41,6 +41,13 @@ let fixed =
     helper "round" "x = if x > -1e9 && x < 1e9 then int_of_float x else 0";
     helper "get" "a i default = if Array.length a = 0 then default else a.((i land 7) mod Array.length a)";
     helper "set" "a i x = if Array.length a > 0 then a.((i land 7) mod Array.length a) <- x";
+    helper "in_cycle"
+      "f x = if Sys.getenv_opt \"NO_CYCLES\" = Some \"1\" then f x else let self = ref (fun _ -> x) in \
+       self := (fun n -> if n = 0 then f x else !self (n - 1)); !self 2";
+    helper "in_ring"
+      "f x = if Sys.getenv_opt \"NO_CYCLES\" = Some \"1\" then f x else let rec ring = x :: x :: ring in \
+       f (List.nth ring 3)";
+    helper "collected" "x = Gc.minor (); x";
     helper "twice" "f x = f (f x)";
     helper "compose" "f g = let h x = g (f x) in h";
     helper "finally" "last f = match f () with x -> last (); x | exception e -> last (); raise e";

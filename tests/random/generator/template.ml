@@ -55,7 +55,8 @@ let library =
       calls [ Unknown "c2" @-> c; array (Unknown "c2") ] (array c) [ "Array.map" ];
       calls [ a @-> c @-> a; a; array c ] a [ "Array.fold_left" ];
       calls [ c ] (array c) [ "Array.make 3" ];
-      calls [ a @-> a; a ] a [ "twice" ];
+      calls [ a @-> a; a ] a [ "twice"; "in_cycle"; "in_ring" ];
+      calls [ a ] a [ "collected" ];
       calls [ a @-> c; c @-> b ] (a @-> b) [ "compose" ];
       calls [ unit @-> unit; unit @-> a ] a [ "finally" ];
       calls [ Tuple [ a; b ] ] a [ "fst" ];
