@@ -22,6 +22,7 @@ void frontend_print_types(const TypedProgram *program, FILE *output) {
   Units units = loader_user_units(program->checker);
   FOR_EACH(const Unit *, unit, units) {
     if (units.count > 1) fprintf(output, "%s(* %s *)\n", unit_index ? "\n" : "", unit->ident->name->text);
-    fputs(print_signature(program->checker, unit->type->signature), output);
+    const char *text = print_signature(program->checker, unit->type->signature);
+    if (*text) fprintf(output, "%s\n", text);
   }
 }

@@ -269,8 +269,8 @@ static TypedExpr *check_operands(Checker *checker, const SyntaxOperatorBinding *
   TypedExpr *let = bind_temporary(checker, "left", check_operands(checker, bindings, count - 1, left_type), &left);
   let->let.body = apply_operator(checker, function, left, check_expression(checker, last->value, right_type), result);
   let->type = result;
-  require_type(checker, last->location, (Wording){"These bindings have type", "but bindings were expected of type"},
-               result, expected);
+  require_type(checker, location_span(bindings[0].location, last->location),
+               (Wording){"These bindings have type", "but bindings were expected of type"}, result, expected);
   return let;
 }
 

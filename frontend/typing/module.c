@@ -76,6 +76,7 @@ static bool declares_types(Checker *checker, ModuleType *type) {
     if (each->space == NAMESPACE_TYPE &&
         (!each->type->manifest || (each->type->is_private && each->type->kind == DEFINITION_ABSTRACT)))
       return true;
+    if (each->space == NAMESPACE_CONSTRUCTOR && each->constructor->inline_record) return true;
     if (each->space == NAMESPACE_MODULE && declares_types(checker, each->module)) return true;
   }
   return false;

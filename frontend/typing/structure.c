@@ -71,6 +71,32 @@ static void check_inclusion(StructureState *state, const SyntaxModule *module, L
   signature_builder_add_all(state->checker, &state->signature, typed->include.declarations, visibility);
 }
 
+// Outside a module, its weak variables cannot be given its own types.
+static void lower_weak_variables(Checker *checker, const ModuleType *type, int level) {
+  while (type->tag == MODULE_TYPE_FUNCTOR) type = type->functor.result;
+  if (type->tag != MODULE_TYPE_SIGNATURE) return;
+  FOR_EACH(const Declaration *, each, type->signature->declarations) {
+    if (each->space == NAMESPACE_MODULE) lower_weak_variables(checker, each->module, level);
+    if (each->space != NAMESPACE_VALUE || !find_weak_variable(checker, each->value.type)) continue;
+    Types nodes = nodes_of(checker, each->value.type);
+    for (int i = 0; i < nodes.count; i++) {
+      if (nodes.items[i]->tag == TYPE_VARIABLE && nodes.items[i]->level != GENERIC_LEVEL)
+        lower_level(checker, nodes.items[i], level);
+      i += nodes.items[i]->tag == TYPE_VARIANT; // a row variable keeps the level of its variant
+    }
+  }
+}
+
+static TypedItem *check_module_item(StructureState *state, const SyntaxModuleBinding *binding, Location location) {
+  Checker *checker = state->checker;
+  int level = checker->current.level;
+  checker_enter_attributes(checker, binding->attributes);
+  TypedItem *item = check_module_binding(checker, binding->name, binding->module, location, state->context);
+  if (binding->module->tag != SYNTAX_MODULE_APPLY) lower_weak_variables(checker, item->module.type, level);
+  define(state, item->module.ident->path->declaration);
+  return item;
+}
+
 // Returns the item that is left to emit, or NULL.
 static TypedItem *check_item(StructureState *state, const SyntaxItem *item) {
   Checker *checker = state->checker;
@@ -100,11 +126,7 @@ static TypedItem *check_item(StructureState *state, const SyntaxItem *item) {
     typed = check_exception(checker, item->exception);
     define(state, typed->extension.ident->path->declaration);
     break;
-  case SYNTAX_ITEM_MODULE:
-    checker_enter_attributes(checker, item->module->attributes);
-    typed = check_module_binding(checker, item->module->name, item->module->module, item->location, state->context);
-    define(state, typed->module.ident->path->declaration);
-    break;
+  case SYNTAX_ITEM_MODULE: typed = check_module_item(state, item->module, item->location); break;
   case SYNTAX_ITEM_RECURSIVE_MODULES:
     typed = check_recursive_modules(checker, item, state->context, &declarations);
     break;
