@@ -11,7 +11,7 @@
     uint16_t layout, spare;                                                                                            \
     long long length;                                                                                                  \
     char bytes[(sizeof(text) + 7) / 8 * 8];                                                                            \
-  } (variable) = {0, PC_LAYOUT_STRING, 0, PC_INT(sizeof(text) - 1), text}
+  }(variable) = {0, PC_LAYOUT_STRING, 0, PC_INT(sizeof(text) - 1), text}
 
 #define DEFINE_EXCEPTION(name, number)                                                                                 \
   CONSTANT_STRING(name_of_##name, #name);                                                                              \

@@ -96,6 +96,7 @@ static bool probe(mi_heap_t *heap) {
 void pc_pages_start_thread(void) {
   heaps.ordinary = pc_footprint_new_heap();
   heaps.next = __atomic_exchange_n(&all_heaps, &heaps, __ATOMIC_RELAXED);
+  if (PC_OPTIONS.check_heap) return; // no cell is used, and Valgrind takes the probe's `mi_free` for `free`
   if (mi_version() != MIRRORED_VERSION || !pc_setting("PERCAML_DIRECT_HEAP", 1)) return;
   mi_heap_t *heap = pc_footprint_new_heap();
   if (!probe(heap)) {

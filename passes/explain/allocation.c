@@ -182,7 +182,8 @@ static Fate fate_of_borrowed(Arena *arena, const Allocation *allocation, const V
     for (int i = 0; parent && i < step->arm->fields.count; i++)
       if (step->arm->fields.items[i] == block) return fate_of_part(arena, allocation, parent);
   }
-  return (Fate){block->is_borrowed ? "is borrowed from a constant, or from a value that is still used" : "is used later", false};
+  return (Fate){
+      block->is_borrowed ? "is borrowed from a constant, or from a value that is still used" : "is used later", false};
 }
 
 // What a loop borrows from is used on the way out of it, which need not lie below the allocation.

@@ -85,9 +85,11 @@ static bool specialize_comparison(Builder *out, int relation, Atom a, Atom b, At
   return true;
 }
 
+// The library keeps floats in arrays of slots, which are read as words and are never flat.
 static bool specialize_array_get(Builder *out, const Term *let, Atom *result) {
   const Var *element = let->results.items[0];
-  bool is_flat = element->boxing == BOXING_FLOAT && !out->program->has_casts;
+  bool is_flat =
+      let->op.primitive == PRIMITIVE_ARRAY_GET && element->boxing == BOXING_FLOAT && !out->program->has_casts;
   Primitive better = is_flat                         ? PRIMITIVE_ARRAY_GET_FLOAT
                      : element->kind == KIND_INT     ? PRIMITIVE_ARRAY_GET_INT
                      : element->kind == KIND_POINTER ? PRIMITIVE_ARRAY_GET_WORD
