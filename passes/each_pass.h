@@ -11,6 +11,7 @@ void simplify_run(Program *program, const PassOptions *options);
 void inline_run(Program *program, const PassOptions *options);
 void specialize_run(Program *program, const PassOptions *options);
 void unbox_run(Program *program, const PassOptions *options);
+void visit_order_run(Program *program, const PassOptions *options);
 void unroll_run(Program *program, const PassOptions *options);
 void inline_entries_run(Program *program, const PassOptions *options);
 void sink_run(Program *program, const PassOptions *options);
@@ -22,5 +23,6 @@ void perceus_run(Program *program, const PassOptions *options);
 void reuse_run(Program *program, const PassOptions *options);
 void drop_spec_run(Program *program, const PassOptions *options);
 void reuse_spec_run(Program *program, const PassOptions *options);
+void abandon_run(Program *program, const PassOptions *options);
 
 #endif

@@ -123,7 +123,10 @@ bool loans_outlasts_call(const Loans *loans, Atom atom) {
 
 bool loans_is_retained(const Loans *loans, Atom atom, const Term *call) {
   Span span = {(int)(intptr_t)table_get(&loans->order_of, call), op_summary(&call->op), liveness_at(call->next)->live};
-  return atom.tag != ATOM_VAR || is_retained(loans, atom.var, &span);
+  if (atom.tag != ATOM_VAR || is_retained(loans, atom.var, &span)) return true;
+  if (!call->otherwise) return false;
+  span.live = liveness_at(call->otherwise)->live;
+  return is_retained(loans, atom.var, &span);
 }
 
 Var *loans_source_parameter(Var *var) {

@@ -12,6 +12,7 @@ static const Pass passes[] = {
     {"inline", "inline small and once-called functions", PASS_OPTIMIZES, inline_run},
     {"specialize", "copy functions for known closures and kinds", PASS_OPTIMIZES, specialize_run},
     {"unbox", "pass numbers unboxed, and short-lived blocks as their fields", PASS_OPTIMIZES, unbox_run},
+    {"visit-order", "walk a tree in the order in which it lies in memory", PASS_OPTIMIZES, visit_order_run},
     {"unroll", "inline a small recursive function into itself, once", PASS_OPTIMIZES, unroll_run},
     {"inline-entries", "inline functions into the code of their closures", PASS_OPTIMIZES, inline_entries_run},
     {"sink", "sink allocations into the branches that use them", PASS_OPTIMIZES, sink_run},
@@ -23,6 +24,7 @@ static const Pass passes[] = {
     {"reuse", "pair drops with allocations of the same size", PASS_OPTIONAL, reuse_run},
     {"drop-spec", "inline drops of matched blocks, and fuse them with dups", PASS_OPTIONAL, drop_spec_run},
     {"reuse-spec", "store only the fields that a reuse changes", PASS_OPTIONAL, reuse_spec_run},
+    {"abandon", "skip the releases after which the program only prints", PASS_OPTIMIZES, abandon_run},
 };
 
 int pass_count(void) { return COUNT_OF(passes); }

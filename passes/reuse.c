@@ -13,7 +13,7 @@
 #include "passes/liveness.h"
 #include "passes/matches.h"
 
-enum { MOST_TOKENS = 16 };
+enum { MOST_TOKENS = 16, MOST_STEPS_TO_EXIT = 32 };
 
 typedef struct Token Token;
 typedef VECTOR(Token *) Tokens;
@@ -28,7 +28,7 @@ typedef VECTOR(Arrival) Arrivals;
 struct Token {
   Var *var; // NULL until the token is picked
   int words;
-  int loop_depth; // a token from outside a loop is of no use inside, where the first turn would spend it
+  int loop_depth; // inside a loop, a token from outside serves only on the way out
   // It comes either from a drop ...
   Term *drop;
   const Arm *origin;
@@ -94,10 +94,22 @@ static int affinity(const Token *token, const Term *construct) {
   return score;
 }
 
+// Whether every path from here soon leaves the function, without another turn of any loop.
+static bool exits_soon(Term *term, int *steps) {
+  for (; term; term = term->next) {
+    if (++*steps > MOST_STEPS_TO_EXIT) return false;
+    if (term->tag == TERM_JUMP) return !term->join->is_loop && exits_soon(term->join->body, steps);
+    for (int i = 0; term->tag != TERM_JOIN && i < term_branch_count(term); i++)
+      if (!exits_soon(*term_branch(term, i), steps)) return false;
+  }
+  return true;
+}
+
 static void pick_token(Reuse *reuse, Term *construct, Tokens *offered) {
   int best = -1;
   FOR_EACH(Token *, token, *offered) {
-    if (token->words != construct->op.constructor->words || token->loop_depth != reuse->loop_depth) continue;
+    if (token->words != construct->op.constructor->words || token->loop_depth > reuse->loop_depth) continue;
+    if (token->loop_depth < reuse->loop_depth && !exits_soon(construct, &(int){0})) continue;
     if (best < 0 || affinity(token, construct) > affinity(offered->items[best], construct)) best = token_index;
   }
   if (best < 0) return;

@@ -381,7 +381,8 @@ let rec run_exit_actions () =
       action ();
       run_exit_actions ()
 
-let do_at_exit () =
+(* The `abandon` pass knows the end of the program by the calls of this function and of [report_uncaught]. *)
+let[@inline never] do_at_exit () =
   !do_domain_local_at_exit ();
   run_exit_actions ()
 
@@ -389,7 +390,7 @@ let exit status =
   do_at_exit ();
   terminate status
 
-let report_uncaught failure =
+let[@inline never] report_uncaught failure =
   (try do_at_exit () with _ -> ());
   (match !CamlinternalExit.reporter with
   | None -> CamlinternalExit.print_uncaught failure

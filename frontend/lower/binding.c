@@ -33,7 +33,8 @@ Atom binding_read(Lowering *lowering, Binding *binding) {
   case BOUND_PACKED: return binding_read(lowering, binding->packed.value);
   case BOUND_STRUCTURE:
   case BOUND_FUNCTOR:
-  case BOUND_MODULE_TYPE: break;
+  case BOUND_MODULE_TYPE:
+  case BOUND_TYPE: break;
   }
   report_error(lowering->context, lowering->site.builder.location, "This refers to a value that has no implementation");
 }

@@ -17,6 +17,7 @@ typedef enum BindingTag {
   BOUND_FUNCTOR,
   BOUND_PACKED, // a run-time value: the closure of a functor, or a module whose signature is abstract
   BOUND_MODULE_TYPE,
+  BOUND_TYPE, // of the user's, as the structure defines it and whatever a signature hides
 } BindingTag;
 
 // A module type, and the frame in which the modules that it names are bound.
@@ -48,6 +49,10 @@ struct Binding {
       FramedType type;
     } packed;
     FramedType module_type;
+    struct {
+      const TypeDefinition *definition;
+      const Frame *frame;
+    } type;
   };
 };
 

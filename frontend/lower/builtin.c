@@ -7,6 +7,7 @@
 
 #include "frontend/lower/binding.h"
 #include "frontend/lower/code.h"
+#include "frontend/lower/comparison.h"
 #include "frontend/lower/data.h"
 #include "frontend/typing/probe.h"
 
@@ -114,46 +115,12 @@ static Atom lower_byte_swap(Lowering *lowering, const Use *use) {
 
 // --- Comparisons
 
-typedef enum Relation {
-  RELATION_EQ,
-  RELATION_NE,
-  RELATION_LT,
-  RELATION_LE,
-  RELATION_GT,
-  RELATION_GE,
-  RELATION_ORDER,
-} Relation;
-
+// The declaration may come from another frame, so its abstract types stay abstract.
 static Atom lower_comparison(Lowering *lowering, const Use *use) {
-  static const struct {
-    Primitive integers, floats, values;
-  } relations[] = {
-      [RELATION_EQ] = {PRIMITIVE_EQ, PRIMITIVE_FLOAT_EQ, PRIMITIVE_POLY_EQ},
-      [RELATION_NE] = {PRIMITIVE_NE, PRIMITIVE_FLOAT_NE, PRIMITIVE_POLY_NE},
-      [RELATION_LT] = {PRIMITIVE_LT, PRIMITIVE_FLOAT_LT, PRIMITIVE_POLY_LT},
-      [RELATION_LE] = {PRIMITIVE_LE, PRIMITIVE_FLOAT_LE, PRIMITIVE_POLY_LE},
-      [RELATION_GT] = {PRIMITIVE_GT, PRIMITIVE_FLOAT_GT, PRIMITIVE_POLY_GT},
-      [RELATION_GE] = {PRIMITIVE_GE, PRIMITIVE_FLOAT_GE, PRIMITIVE_POLY_GE},
-      [RELATION_ORDER] = {PRIMITIVE_INT_COMPARE, PRIMITIVE_FLOAT_COMPARE, PRIMITIVE_POLY_COMPARE},
-  };
-  Relation relation = (Relation)use->builtin->detail;
-  Atom left = use->arguments[0], right = use->arguments[1];
-  Atoms operands = ATOMS(lowering->program, left, right);
-  TypeClass class = best_class(lowering, use, known_exact_class);
-  bool is_equality = relation == RELATION_EQ || relation == RELATION_NE;
-  if (class == TYPE_CLASS_IMMEDIATE || (is_equality && (left.tag == ATOM_INT || right.tag == ATOM_INT)))
-    return code_primitive(lowering, relations[relation].integers, operands);
-  if (class == TYPE_CLASS_FLOAT) return code_primitive(lowering, relations[relation].floats, operands);
-  if (class == TYPE_CLASS_STRING && is_equality) {
-    Atom are_equal = code_primitive(lowering, PRIMITIVE_STRING_EQ, operands);
-    return relation == RELATION_EQ ? are_equal : EMIT(lowering, NOT, are_equal);
-  }
-  if (class != TYPE_CLASS_STRING && !class_boxing(class))
-    return code_primitive(lowering, relations[relation].values, operands);
-  Atom order =
-      code_primitive(lowering, class_boxing(class) ? PRIMITIVE_RAW_COMPARE : PRIMITIVE_STRING_COMPARE, operands);
-  if (relation == RELATION_ORDER) return order;
-  return code_primitive(lowering, relations[relation].integers, ATOMS(lowering->program, order, atom_int(0)));
+  Outline *outline = outline_of(lowering, known_parameter(lowering, declared_type(use), 0), NULL);
+  if (outline->class == TYPE_CLASS_UNKNOWN && use->call.use)
+    outline = outline_of(lowering, known_parameter(lowering, used_type(use), 0), lowering->site.frame);
+  return comparison_lower(lowering, (Relation)use->builtin->detail, outline, use->arguments[0], use->arguments[1]);
 }
 
 // --- Strings and arrays
@@ -354,6 +321,11 @@ bool builtin_is_declared(Lowering *lowering, const ExternalDeclaration *external
   if (builtin && (builtin->arity == ANY_ARITY ? external->arity > 1 : external->arity != builtin->arity))
     report_error(lowering->context, external->location, "Wrong arity for builtin primitive \"%s\"", name);
   return builtin != NULL;
+}
+
+bool builtin_is_comparison(Lowering *lowering, const Declaration *declaration) {
+  const Builtin *builtin = builtin_named(lowering, declaration->value.external->name);
+  return builtin && builtin->lower == lower_comparison;
 }
 
 Atom builtin_call(Lowering *lowering, const Declaration *declaration, Call call) {

@@ -12,4 +12,6 @@ Atom builtin_call(Lowering *lowering, const Declaration *declaration, Call call)
 // The block that an external declared as "%makemutable" makes.
 const Constructor *builtin_cell(Lowering *lowering, const Declaration *declaration);
 
+bool builtin_is_comparison(Lowering *lowering, const Declaration *declaration);
+
 #endif

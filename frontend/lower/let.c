@@ -9,6 +9,7 @@
 
 #include "frontend/lower/application.h"
 #include "frontend/lower/binding.h"
+#include "frontend/lower/builtin.h"
 #include "frontend/lower/code.h"
 #include "frontend/lower/external.h"
 #include "frontend/lower/function.h"
@@ -88,6 +89,10 @@ static Binding *binding_without_code(Lowering *lowering, const TypedBinding *bin
   Binding *named = value->tag == TYPED_EXPR_VARIABLE ? variable_binding(lowering, value) : NULL;
   if (!named || named->tag == BOUND_ATOM) return NULL;
   if (named->tag != BOUND_EXTERNAL) return named;
+  // After `let compare = compare`, each use is specialised by its own type.
+  Type *operand = known_parameter(lowering, known_of_expr(value), 0).type;
+  if (operand && type_resolve(operand)->tag == TYPE_VARIABLE && builtin_is_comparison(lowering, named->external))
+    return named;
   return external_function(lowering, named->external, value, binding->pattern->variable.ident->name);
 }
 

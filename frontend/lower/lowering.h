@@ -11,6 +11,7 @@
 typedef struct Binding Binding;
 typedef struct ClosedFunction ClosedFunction;
 typedef struct Label Label;
+typedef struct Outline Outline;
 
 // What identifiers stand for. They are unique in the typed tree, so a new frame is needed only where one tree is
 // lowered more than once, as a functor's body is.
@@ -56,6 +57,7 @@ typedef struct Lowering {
   Table constructors; // an array for each shape
   Table externals;    // by symbol and signature
   Table builtins;     // by name
+  Table outlines;     // by a name made of their parts
   Static *empty_array;
   const Constructor *cell;
   VECTOR(ClosedFunction *) required; // the closed functions that something refers to

@@ -145,12 +145,20 @@ void lower_local_item(Lowering *lowering, const TypedItem *item) {
   lowering->site.naming = outer;
 }
 
+// The library's types stay as its interfaces show them, since it casts behind some of those.
+static Binding *type_component(Lowering *lowering, const Declaration *declaration) {
+  if (!declaration->location.source || declaration->location.source->is_library) return NULL;
+  return binding_create(lowering, (Binding){BOUND_TYPE, .type = {declaration->type, lowering->site.frame}});
+}
+
 void lower_structure(Lowering *lowering, const TypedStructure *structure, Binding *result) {
   FOR_EACH(const TypedItem *, item, structure->items) lower_item(lowering, item);
   FOR_EACH(const Declaration *, declaration, structure->exports) {
-    if (declaration->space == NAMESPACE_TYPE) continue;
     Binding *component = binding_find(lowering, declaration->path);
-    if (!component) component = package_static_component(lowering, declaration, lowering->site.frame);
+    if (!component && declaration->space == NAMESPACE_TYPE)
+      component = type_component(lowering, declaration);
+    else if (!component)
+      component = package_static_component(lowering, declaration, lowering->site.frame);
     component_define(lowering, result, declaration, component);
   }
 }

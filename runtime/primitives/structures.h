@@ -58,6 +58,10 @@ PC_FAST PcValue pc_is_extension(PcValue value, PcValue identity) {
 
 // --- The rest
 
+PC_FAST void pc_abandon(PcValue value) {
+  if (pc_is_observed()) pc_drop(value);
+}
+
 PC_FAST PcValue pc_opaque(PcValue value) {
   __asm__ volatile("" : "+r"(value) : : "memory");
   return value;
@@ -73,7 +77,6 @@ PC_FAST PcValue pc_has_alias(PcValue value) {
 void pc_patch(PcValue placeholder, PcValue value);
 
 PC_FAST PcValue pc_plug(PcValue root, int64_t hole, PcValue value) {
-  if (!hole) return value;
   *(PcValue *)hole = value;
   return root;
 }

@@ -26,3 +26,7 @@ let () =
     with Not_found -> 1 + steps (if n mod 2 = 0 then n / 2 else (3 * n) + 1)
   in
   Printf.printf "%d %d\n" (steps 27) (Hashtbl.hash odd)
+
+let () =
+  let rec ring = 1 :: 2 :: ring in
+  Printf.printf "%d %b\n" (compare ring ring) (ring = [ 1; 2; 1 ])

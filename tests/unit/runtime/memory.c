@@ -96,7 +96,7 @@ TEST(freed_memory_goes_back_to_the_system) { assert_program(shrink, 0, ""); }
 PROGRAM(change_size) {
   pc_drop(make_list(96 * PC_MEGABYTE / 24));
   for (int64_t i = 0; i < 96 * PC_MEGABYTE / 16; i++) pc_new_some(PC_UNIT);
-  REQUIRE(resident_megabytes() < 130);
+  REQUIRE(resident_megabytes() < 96 + 32 + 8); // mimalloc may first fill up the list's last segment
   return PC_INT(0);
 }
 
