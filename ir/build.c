@@ -28,7 +28,7 @@ Var *ir_var_like(Program *program, const Var *model) {
 
 Join *ir_join(Program *program, const Name *name) {
   Join *join = NEW(program->arena, Join);
-  *join = (Join){.name = name, .id = program->next_id++};
+  *join = (Join){.name = name, .id = program->next_id++, .uses = 2};
   return join;
 }
 

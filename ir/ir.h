@@ -197,7 +197,7 @@ typedef struct Join {
   Vars parameters;
   Term *body;
   bool is_loop; // the body may jump to this join point too
-  int uses;     // as of the last `ir_count_local_uses`
+  int uses;     // as of the last `ir_count_local_uses`; 2 before that, so that none is taken to have a single jump
   void *scratch;
 } Join;
 

@@ -228,8 +228,12 @@ static void check_if_unique(Ownership *ownership, const Term *term) {
   Ledger *ledger = &ownership->ledger;
   use_operands(ledger, term);
   Checkpoint start = ledger_checkpoint(ledger);
-  assume_sharing(ledger, term->operands.items[0], SHARING_UNIQUE);
-  check_branch(ownership, term->next, &start);
+  // A field of a block that was matched twice may be owned under two names, and then cannot be unique.
+  const Account *block = ledger_find(ledger, term->operands.items[0]);
+  if (!block || block->balance.owned <= 1) {
+    assume_sharing(ledger, term->operands.items[0], SHARING_UNIQUE);
+    check_branch(ownership, term->next, &start);
+  }
   assume_sharing(ledger, term->operands.items[0], SHARING_SHARED);
   check_branch(ownership, term->otherwise, &start);
 }

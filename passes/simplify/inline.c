@@ -128,6 +128,7 @@ static void redirect(Term *term, void *state) {
 
 static Join *build_continuation(Builder *out, Vars parameters, Term *body) {
   Join *join = ir_join(out->program, NULL);
+  join->uses = 0; // `turn_into_jump` counts them
   join->parameters = parameters;
   join->body = body;
   build_join(out, join);

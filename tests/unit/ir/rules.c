@@ -171,6 +171,8 @@ static void tokens(__attribute__((unused)) void **state) {
       {"fun f(x) = let Cons(a, _) = x in let Cons(c, b) = x in "
        "if is_unique x then (free x; drop b; Cons(a, c)) else x",
        "c is consumed, but owns no reference"},
+      {"fun f(x) = dup x; let Cons(a, b) = x in if is_unique x then (free x; Cons(a, b)) else (decref x; x)", NULL},
+      {"fun f(x) = dup x; let Cons(a, b) = x in if is_unique x then (free x; Cons(a, b)) else x", "x is still owned"},
       {"fun f(c) = if is_unique c then (free c as Cell; 0) else c", "field 0 is not taken first"},
       {"fun f(c) = if is_unique c then (let x = take c.held in free c as Cell; x) else c", NULL},
   };
