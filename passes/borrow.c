@@ -231,6 +231,7 @@ static void lend_arguments(Term *call, void *state) {
   }
   if (!term_has_op(call, OP_CALL)) return;
   Family *family = family_of(call->op.function);
+  if (family->original == borrow->function && family->original->is_kept) return; // it is shown recursing as written
   Mask retained = 0, constants = 0;
   FOR_EACH(Atom, argument, call->operands) {
     const Var *parameter = family->original->parameters.items[argument_index];

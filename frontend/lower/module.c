@@ -87,6 +87,7 @@ Binding *lower_module_binding(Lowering *lowering, const TypedModuleBinding *bind
   if (!name || name_is(name, "_")) return lower_anonymous_module(lowering, binding->module);
   naming->prefix = arena_format(lowering->arena, "%s%s.", outer.prefix, name->text);
   if (outer.module_path) naming->module_path = arena_format(lowering->arena, "%s.%s", outer.module_path, name->text);
+  if (name_is(name, "CamlinternalLazy")) naming->module_path = name->text; // in OCaml it is a unit of its own
   naming_enter_definition(lowering, name->text);
   Binding *result = lower_module(lowering, binding->module);
   *naming = outer;

@@ -130,12 +130,19 @@ void definition_check_use(Checker *checker, const Type *use, Location location) 
     report_error(checker->context, location, "Constraints are not satisfied in this type");
 }
 
+// Whether an existential variable may decide if the argument is a float.
 static bool is_existential(Checker *checker, const DataConstructor *constructor, Type *argument) {
   argument = query_expand(checker, NULL, argument);
-  Types nodes = nodes_of(checker, constructor->result);
+  if (query_class(checker, NULL, argument) != TYPE_CLASS_UNKNOWN || predefined_is(checker, argument, PREDEFINED_LAZY))
+    return false;
+  Types nodes = {0};
+  unsigned mark = checker_new_mark(checker);
+  collect_nodes(checker, constructor->result, mark, &nodes);
+  nodes.count = 0;
+  collect_nodes(checker, argument, mark, &nodes);
   FOR_EACH(const Type *, node, nodes)
-    if (node == argument) return false;
-  return argument->tag == TYPE_VARIABLE;
+    if (node->tag == TYPE_VARIABLE) return true;
+  return false;
 }
 
 static const char *unboxing_obstacle(Checker *checker, const TypeDefinition *definition) {

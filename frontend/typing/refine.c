@@ -164,13 +164,21 @@ static bool add_equation(Unifier *unifier, const TypeDefinition *definition, Typ
   return true;
 }
 
+static bool has_variables(Checker *checker, Type *type) {
+  Types nodes = nodes_of(checker, type);
+  FOR_EACH(const Type *, node, nodes)
+    if (node->tag == TYPE_VARIABLE) return true;
+  return false;
+}
+
+// `left` is the constructor's side. Unless the type is injective, `'a t = int t` does not make its 'a an int.
 static bool refine_arguments(Unifier *unifier, const TypeDefinition *definition, Type *left, Type *right) {
   bool is_injective = definition->kind != DEFINITION_ABSTRACT || is_distinct(definition);
   for (int i = 0; i < definition->arity; i++) {
     Type *first = left->arguments[i], *second = right->arguments[i];
     if (is_injective || definition->variances[i] & VARIANCE_INJECTIVE) {
       if (!unifier_unify(unifier, first, second)) return false;
-    } else if (!unify_if_possible(unifier->checker, first, second)) {
+    } else if (has_variables(unifier->checker, first) || !unify_if_possible(unifier->checker, first, second)) {
       if (!make_variables_abstract(unifier, first) || !make_variables_abstract(unifier, second)) return false;
     }
   }

@@ -14,3 +14,5 @@ let () =
   self := lazy (Lazy.force !self + 1);
   (try print_int (Lazy.force !self) with Lazy.Undefined -> print_endline "undefined");
   Printf.printf "%b\n" (a = Lazy.from_val 1.5)
+
+let () = print_endline (Printexc.to_string Lazy.Undefined)

@@ -1,4 +1,4 @@
-(* RUN: ir --disable=borrow --after perceus --only map *)
+(* RUN: ir --after perceus --only map *)
 let rec map f xs = match xs with [] -> [] | x :: rest -> f x :: map f rest
 (* CHECK: | Nil -> *)
 (* CHECK-NEXT: drop f; *)
