@@ -13,8 +13,15 @@
 #include "ir/walk.h"
 
 // LLVM's optimizations take more than linear time in the number of terms and of a match's arms, and its instruction
-// selection in the length of a block. On a long function that runs once and has no loop they are wasted anyway.
-enum { MOST_TERMS = 12000, MOST_TERMS_RUN_ONCE = 100, MOST_ARMS = 2500, LONGEST_STRAIGHT_RUN = 64 };
+// selection in the length of a block. On a function that runs once and has no loop they are wasted anyway, which
+// matters if it is long or there are many.
+enum {
+  MOST_TERMS = 12000,
+  MOST_TERMS_RUN_ONCE = 100,
+  MANY_FUNCTIONS = 500,
+  MOST_ARMS = 2500,
+  LONGEST_STRAIGHT_RUN = 64
+};
 
 typedef struct Target {
   Label label;
@@ -245,8 +252,9 @@ static void define_function(Generator *generator, Function *function, bool is_re
   body.may_run_again |= function->is_kept || function->inline_hint == INLINE_NEVER; // someone wants to see its code
   Shape shape = {.function = function};
   term_walk(function->body, measure, &shape);
+  int limit_if_run_once = generator->program->functions.count > MANY_FUNCTIONS ? 0 : MOST_TERMS_RUN_ONCE;
   body.is_unoptimized =
-      shape.has_wide_match || shape.size > (body.may_run_again || shape.has_loop ? MOST_TERMS : MOST_TERMS_RUN_ONCE);
+      shape.has_wide_match || shape.size > (body.may_run_again || shape.has_loop ? MOST_TERMS : limit_if_run_once);
   if (body.is_unoptimized) {
     add_attribute(generator, routine->value, "optnone");
     add_attribute(generator, routine->value, "noinline");

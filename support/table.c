@@ -6,9 +6,15 @@ typedef struct TableEntry {
   const void *key, *value;
 } TableEntry;
 
+// An arena spaces its objects evenly, and one round leaves some spacings in long runs.
+static uint64_t scatter(uint64_t bits) {
+  bits *= 0x9e3779b97f4a7c15U;
+  return bits ^ bits >> 32;
+}
+
 static TableEntry *slot_for(const Table *table, const void *key) {
   size_t mask = (size_t)table->capacity - 1;
-  size_t index = ((uintptr_t)key * 0x9e3779b97f4a7c15U >> 32) & mask;
+  size_t index = scatter(scatter((uintptr_t)key)) & mask;
   while (table->entries[index].key && table->entries[index].key != key) index = (index + 1) & mask;
   return &table->entries[index];
 }

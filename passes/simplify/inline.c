@@ -95,7 +95,7 @@ bool inline_is_wanted(Simplifier *simplifier, const Term *call) {
     return false;
   if (callee->is_entry && profile->size <= 2) return true;
   if (simplifier->size + profile->size > LARGEST_CALLER && profile->size > SMALL / 2) return false;
-  if (is_last_call(callee)) return true;
+  if (is_last_call(callee) && simplifier->moving_budget > 0) return true;
   // Around a cycle of several functions, inlining would never end.
   if (table_get(&simplifier->in_mutual_recursion, callee)) return false;
   return callee->inline_hint == INLINE_ALWAYS || profile->size <= allowance(simplifier, profile, call);
@@ -167,6 +167,7 @@ Term *inline_call(Simplifier *simplifier, Term *call) {
 
   // Even a tiny function costs something: a closure that is applied to itself could be inlined for ever.
   if (splice.counts_calls) simplifier->budget -= profile->size > SMALL / 2 ? profile->size : 1;
+  if (!splice.counts_calls) simplifier->moving_budget -= profile->size;
   simplifier->size += profile->size;
   simplifier->changed = true;
   callee->uses = splice.counts_calls ? callee->uses - 1 : 2;

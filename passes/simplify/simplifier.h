@@ -41,6 +41,7 @@ typedef struct Simplifier {
   Inlining inlining;
   Table profiles; // by function; see inline.c
   Table in_mutual_recursion;
+  int moving_budget; // along a chain of once-called functions, each inlining moves all the earlier ones again
 
   Function *function;
   Arena *arena; // for this function

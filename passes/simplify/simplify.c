@@ -10,7 +10,7 @@
 #include "passes/each_pass.h"
 #include "passes/simplify/simplifier.h"
 
-enum { MOST_ROUNDS = 12, INLINING_BUDGET = 1500 };
+enum { MOST_ROUNDS = 12, INLINING_BUDGET = 1500, LEAST_MOVING_BUDGET = 50000, MOVES_PER_TERM = 4 };
 
 static void simplify_function(Simplifier *simplifier, Function *function) {
   simplifier->function = function;
@@ -72,6 +72,9 @@ void simplify_program(Program *program, Inlining inlining) {
   ir_remove_unreachable(program);
   ir_summarize(program);
   survey_globals(program, &arena);
+  simplifier.moving_budget = LEAST_MOVING_BUDGET;
+  FOR_EACH(Function *, function, program->functions)
+    simplifier.moving_budget += MOVES_PER_TERM * ir_size(function->body);
   Components components = ir_call_components(program, &arena);
   FOR_EACH(Component, component, components)
     FOR_EACH(Function *, function, component.functions)
