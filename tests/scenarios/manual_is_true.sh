@@ -3,9 +3,7 @@
 #
 # A fenced block that starts with a file's name in a comment is saved as that file. In a `console` block, each command
 # must print the lines after it, where `...` stands for anything.
-cd "$PERCAML_SOURCE"
-pages=("$PWD"/README.md "$PWD"/docs/*.md)
-cd "$OLDPWD"
+pages=("$PERCAML_SOURCE"/{README,docs/*}.md)
 
 awk '
   /^```/ { inside = !inside; is_console = $0 == "```console"; file = ""; is_first = 1; next }
