@@ -57,6 +57,6 @@ let () =
 
 let () =
   let rec relay n list = if n = 0 then list else relay (n - 1) (Domain.join (Domain.spawn (fun () -> n :: list))) in
-  let list = relay 1000 [] in
+  let list = relay 2000 [] in
   check list;
   Printf.printf "short-lived domains: %d\n" (List.length list)
