@@ -196,6 +196,7 @@ static const Model models[] = {
     {"pc_array_get", "c-e", KEY_ELEMENT, false},
     {"pc_array_get_word", "c-e", KEY_ELEMENT, false},
     {"pc_array_peek_word", "c-e", KEY_ELEMENT, false},
+    {"pc_array_take", "c-e", KEY_ELEMENT, false},
     {"pc_array_sub", "c--c", KEY_ELEMENT, false},
     {"pc_array_append", "ccc", KEY_ELEMENT, false},
     {"pc_array_update", "c-ec", KEY_ELEMENT, false},

@@ -16,7 +16,7 @@ static const Pass passes[] = {
     {"unroll", "inline a small recursive function into itself, once", PASS_OPTIMIZES, unroll_run},
     {"inline-entries", "inline functions into the code of their closures", PASS_OPTIMIZES, inline_entries_run},
     {"sink", "sink allocations into the branches that use them", PASS_OPTIMIZES, sink_run},
-    {"move", "move a value out of a field that is about to be overwritten", PASS_OPTIMIZES, move_run},
+    {"move", "move a value out of a place that is about to be overwritten", PASS_OPTIMIZES, move_run},
     {"tail-mod-cons", "turn recursion under a constructor into a loop", PASS_OPTIONAL, tail_mod_cons_run},
     {"cells", "split blocks into cells of one size, for constant-time counting", PASS_FOR_CELLS, cells_run},
     {"borrow", "infer borrowed parameters", PASS_OPTIONAL, borrow_run},

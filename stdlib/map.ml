@@ -98,10 +98,8 @@ module Tree = struct
   let[@inline] with_left old_height l k v r h = if height l = old_height then Node (l, k, v, r, h) else balance l k v r
   let[@inline] with_right old_height l k v r h = if height r = old_height then Node (l, k, v, r, h) else balance l k v r
 
-  let rec min_binding = function
-    | Empty -> raise Not_found
-    | Node (Empty, k, v, _, _) -> (k, v)
-    | Node (l, _, _, _, _) -> min_binding l
+  let rec least k v = function Empty -> (k, v) | Node (l, k, v, _, _) -> least k v l
+  let min_binding = function Empty -> raise Not_found | Node (l, k, v, _, _) -> least k v l
 
   let rec max_binding = function
     | Empty -> raise Not_found
@@ -125,13 +123,15 @@ module Tree = struct
     | _, Node (rl, rk, rv, rr, h) when is_empty l || h > height l + 2 -> balance (join l k v rl) rk rv rr
     | _ -> node l k v r
 
-  (* Puts two trees side by side, under the least binding of the right one. *)
+  (* Puts two trees side by side, under the least binding of the right one. It has no [raise] in it, which would keep
+     [r := remove k !r] from being done in place. *)
   let[@inline] bridge combine l r =
-    if is_empty l then r
-    else if is_empty r then l
-    else
-      let k, v = min_binding r in
-      combine l k v (remove_min r)
+    match r with
+    | Empty -> l
+    | Node _ when is_empty l -> r
+    | Node (lower, k, v, _, _) ->
+        let k, v = least k v lower in
+        combine l k v (remove_min r)
 
   let[@inline] merge_siblings l r = bridge balance l r
   let concat l r = bridge join l r

@@ -84,7 +84,8 @@ module Tree = struct
 
   let[@inline] with_left old_height l x r h = if height l = old_height then Node (l, x, r, h) else balance l x r
   let[@inline] with_right old_height l x r h = if height r = old_height then Node (l, x, r, h) else balance l x r
-  let rec min_elt = function Empty -> raise Not_found | Node (Empty, x, _, _) -> x | Node (l, _, _, _) -> min_elt l
+  let rec least x = function Empty -> x | Node (l, y, _, _) -> least y l
+  let min_elt = function Empty -> raise Not_found | Node (l, x, _, _) -> least x l
   let rec max_elt = function Empty -> raise Not_found | Node (_, x, Empty, _) -> x | Node (_, _, r, _) -> max_elt r
   let min_elt_opt tree = if is_empty tree then None else Some (min_elt tree)
   let max_elt_opt tree = if is_empty tree then None else Some (max_elt tree)
@@ -103,13 +104,15 @@ module Tree = struct
     | _, Node (a, y, b, h) when is_empty l || h > height l + 2 -> balance (join l x a) y b
     | _ -> node l x r
 
-  (* Puts two trees side by side, under the least element of the right one. *)
+  (* Puts two trees side by side, under the least element of the right one. It has no [raise] in it, which would keep
+     [r := remove x !r] from being done in place. *)
   let[@inline] bridge combine l r =
-    if is_empty l then r
-    else if is_empty r then l
-    else
-      let x = min_elt r in
-      combine l x (remove_min r)
+    match r with
+    | Empty -> l
+    | Node _ when is_empty l -> r
+    | Node (lower, x, _, _) ->
+        let x = least x lower in
+        combine l x (remove_min r)
 
   let[@inline] merge_siblings l r = bridge balance l r
   let concat l r = bridge join l r

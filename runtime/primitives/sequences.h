@@ -73,6 +73,14 @@ PC_FAST void pc_array_set(PcValue array, PcValue index, PcValue element) {
   pc_drop(dropped);
 }
 
+// Numbers stay where they are, since reads of those are not told apart from reads of strings. No other thread runs.
+PC_FAST PcValue pc_array_take(PcValue array, PcValue index) {
+  if (PC_UNLIKELY(pc_is_float_array(array))) return pc_box_float(pc_array_get_float(array, index));
+  PcValue element = *pc_element(array, index);
+  if (pc_is_block(element)) *pc_element(array, index) = PC_UNIT;
+  return element;
+}
+
 PC_FAST PcValue pc_array_exchange(PcValue array, PcValue index, PcValue element) {
   if (PC_LIKELY(!pc_is_float_array(array))) return pc_exchange(array, pc_element_offset(index), element);
   double old = pc_array_get_float(array, index);
