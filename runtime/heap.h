@@ -19,7 +19,7 @@ void pc_heap_flush_all(void);
 // The same for those freed since the thread's state was `before`. Nothing may have been allocated meanwhile.
 void pc_heap_flush_since(const PcThread *before);
 
-// Sets how much this thread's heap may grow before the collector runs; it is tens of megabytes at the least.
+// Sets how much this thread's heap may grow before the collector runs; it is some megabytes at the least.
 void pc_heap_allow_growth(int64_t bytes);
 // Notes that it is about to grow, or has shrunk. Before it grows the collector may run, so every block must be whole.
 void pc_heap_note_growth(int64_t bytes);

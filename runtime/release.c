@@ -3,8 +3,8 @@
 // It takes no stack and no memory. One dead child is carried on with at once, and the others wait in a list that is
 // threaded through their own headers, where the count and the spare bytes make room for a 48-bit address.
 //
-// Small layouts are sorted at start-up into *shapes*, by their size and their counted words. Each shape has a case of
-// straight-line code, in which the stack of free cells is known.
+// Small layouts are sorted at start-up into *shapes*, by their size and their counted words. Each shape has a function
+// of straight-line code, in which the stack of free cells is known, and which ends in a jump to that of the next block.
 
 #include "runtime/release.h"
 
@@ -15,12 +15,18 @@ typedef struct Work {
   PcValue waiting; // the list of the others
 } Work;
 
+// Gives the longer list.
+PC_ALWAYS_INLINE PcValue push_waiting(PcValue block, PcValue waiting) {
+  *(Header *)block = __builtin_rotateleft64((uint64_t)waiting << 16 | pc_block_of(block)->layout, 32);
+  return block;
+}
+
+PC_ALWAYS_INLINE PcValue rest_of_waiting(PcValue waiting) {
+  return (PcValue)(__builtin_rotateleft64(*(Header *)waiting, 32) >> 16);
+}
+
 PC_ALWAYS_INLINE void add_dead(Work *work, PcValue block) {
-  if (work->next) {
-    uint64_t link = (uint64_t)work->waiting << 16 | pc_block_of(work->next)->layout;
-    *(Header *)work->next = __builtin_rotateleft64(link, 32);
-    work->waiting = work->next;
-  }
+  if (work->next) work->waiting = push_waiting(work->next, work->waiting);
   work->next = block;
 }
 
@@ -30,17 +36,21 @@ PC_ALWAYS_INLINE PcValue take_dead(Work *work) {
   work->next = 0;
   if (block || !work->waiting) return block;
   block = work->waiting;
-  work->waiting = (PcValue)(__builtin_rotateleft64(*(Header *)block, 32) >> 16);
+  work->waiting = rest_of_waiting(block);
   return block;
 }
 
-PC_ALWAYS_INLINE void drop_child(Work *work, PcValue child) {
-  if (!pc_is_block(child)) return;
+// Takes a reference from the value, and tells whether it was the last.
+PC_ALWAYS_INLINE bool dies(PcValue child) {
+  if (!pc_is_block(child)) return false;
   int32_t count = pc_count_of(child);
-  if (count > 1)
-    pc_block_of(child)->count = count - 1;
-  else if (count == 1 || (PC_UNLIKELY(count < 0) && pc_decrement_atomic(child)))
-    add_dead(work, child);
+  if (count == 1) return true;
+  if (count > 1) pc_block_of(child)->count = count - 1;
+  return PC_UNLIKELY(count < 0) && pc_decrement_atomic(child);
+}
+
+PC_ALWAYS_INLINE void drop_child(Work *work, PcValue child) {
+  if (dies(child)) add_dead(work, child);
 }
 
 // --- Any block, in any mode
@@ -80,18 +90,6 @@ static void release_carefully(Work work) {
   if (PC_OPTIONS.stats) pc_stats_note_release(blocks);
 }
 
-// Releases a block that has no shape, and gives the new list of waiting blocks.
-__attribute__((noinline, preserve_most)) static PcValue release_other(PcValue block, PcValue waiting) {
-  if (!is_plain_mode()) {
-    release_carefully((Work){block, waiting});
-    return 0;
-  }
-  Work work = {0, waiting};
-  release_block(&work, block, true);
-  add_dead(&work, 0);
-  return work.waiting;
-}
-
 // --- Shared blocks, when a collector may be walking
 
 pthread_rwlock_t pc_walk_lock = PTHREAD_RWLOCK_INITIALIZER;
@@ -114,56 +112,90 @@ bool pc_release_away_from_collector(PcValue block) {
 
 // --- Shapes
 
-enum { SHAPE_OTHER, SHAPE_STRING, SHAPE_WORDS = 6 };
-#define SHAPE(words, begin, end) (((words) * 2 + (begin)) * (SHAPE_WORDS + 1) + (end))
+enum { SHAPE_WORDS = 6 };
 
-static uint8_t shapes[UINT16_MAX + 1];
+// Releases the block, and then those that are waiting.
+typedef void Shape(PcValue block, PcValue waiting, PcThread *thread);
+
+static Shape *shapes[UINT16_MAX + 1]; // by layout
+
+#define CARRY_ON_WITH(next, rest) __attribute__((musttail)) return shapes[pc_block_of(next)->layout](next, rest, thread)
+#define CARRY_ON()                                                                                                     \
+  if (waiting) CARRY_ON_WITH(waiting, rest_of_waiting(waiting))
+
+static void release_observed(PcValue block, PcValue waiting, PcThread *thread) {
+  (void)thread;
+  release_carefully((Work){block, waiting});
+}
+
+static void release_other(PcValue block, PcValue waiting, PcThread *thread) {
+  Work work = {0, waiting};
+  release_block(&work, block, true);
+  PcValue next = take_dead(&work);
+  if (next) CARRY_ON_WITH(next, work.waiting);
+}
+
+static void release_string(PcValue block, PcValue waiting, PcThread *thread) {
+  intptr_t words = pc_string_words(pc_length_of(block));
+  if (words > PC_CELL_WORDS) __attribute__
+    ((musttail)) return release_other(block, waiting, thread);
+  pc_heap_free_cell(thread, block, words);
+  CARRY_ON();
+}
+
+// Frees the cell, and gives its first dead child or 0; the others wait. So the cells of a list do not pile up their
+// elements.
+PC_ALWAYS_INLINE PcValue release_cell(PcValue block, PcValue *waiting, PcThread *thread, int words, int begin,
+                                      int end) {
+#pragma clang loop unroll(full)
+  for (int first = begin; first < end; first++) {
+    PcValue next = pc_field(block, first);
+    if (!dies(next)) continue;
+    __builtin_assume(next != 0);
+#pragma clang loop unroll(full)
+    for (int i = SHAPE_WORDS - 1; i > 0; i--)
+      if (i > first && i < end && dies(pc_field(block, i))) *waiting = push_waiting(pc_field(block, i), *waiting);
+    pc_heap_free_cell(thread, block, words);
+    return next;
+  }
+  pc_heap_free_cell(thread, block, words);
+  return 0;
+}
+
+// X(words, the first counted word, the one after the last)
+#define SHAPES_TO_1(X, words) X(words, 0, 0) X(words, 0, 1)
+#define SHAPES_TO_2(X, words) SHAPES_TO_1(X, words) X(words, 0, 2) X(words, 1, 2)
+#define SHAPES_TO_3(X, words) SHAPES_TO_2(X, words) X(words, 0, 3) X(words, 1, 3)
+#define SHAPES_TO_4(X, words) SHAPES_TO_3(X, words) X(words, 0, 4) X(words, 1, 4)
+#define SHAPES_TO_5(X, words) SHAPES_TO_4(X, words) X(words, 0, 5) X(words, 1, 5)
+#define SHAPES_TO_6(X, words) SHAPES_TO_5(X, words) X(words, 0, 6) X(words, 1, 6)
+#define EACH_SHAPE(X)                                                                                                  \
+  SHAPES_TO_1(X, 1) SHAPES_TO_2(X, 2) SHAPES_TO_3(X, 3) SHAPES_TO_4(X, 4) SHAPES_TO_5(X, 5) SHAPES_TO_6(X, 6)
+
+#define DEFINE_SHAPE(words, begin, end)                                                                                \
+  static void release_##words##_##begin##_##end(PcValue block, PcValue waiting, PcThread *thread) {                    \
+    PcValue next = release_cell(block, &waiting, thread, words, begin, end);                                           \
+    if (next) CARRY_ON_WITH(next, waiting);                                                                            \
+    CARRY_ON();                                                                                                        \
+  }
+EACH_SHAPE(DEFINE_SHAPE)
+
+static Shape *shape_of(const PcLayout *layout) {
+#define LIST_SHAPE(words, begin, end) [words][begin][end] = release_##words##_##begin##_##end,
+  static Shape *const small[SHAPE_WORDS + 1][2][SHAPE_WORDS + 1] = {EACH_SHAPE(LIST_SHAPE)};
+  if (!is_plain_mode()) return release_observed;
+  if (layout->form == PC_FORM_STRING) return release_string;
+  if (layout->words == 0 || layout->words > SHAPE_WORDS) return release_other;
+  if (layout->scan_begin == layout->scan_end) return small[layout->words][0][0];
+  return small[layout->words][layout->scan_begin][layout->scan_end];
+}
 
 void pc_release_start(void) {
-  for (int64_t i = 0; i < pc_process.program.layout_count; i++) {
-    const PcLayout *layout = &pc_process.program.layouts[i];
-    shapes[i] = SHAPE_OTHER;
-    if (!is_plain_mode()) continue;
-    if (layout->form == PC_FORM_STRING) shapes[i] = SHAPE_STRING;
-    if (layout->words == 0 || layout->words > SHAPE_WORDS) continue;
-    bool is_leaf = layout->scan_begin == layout->scan_end;
-    shapes[i] = is_leaf ? SHAPE(layout->words, 0, 0) : SHAPE(layout->words, layout->scan_begin, layout->scan_end);
-  }
+  for (int64_t i = 0; i < pc_process.program.layout_count; i++) shapes[i] = shape_of(&pc_process.program.layouts[i]);
 }
-
-// The first field is taken up first, so that the cells of a list do not pile up their elements.
-PC_ALWAYS_INLINE void release_shape(Work *work, PcThread *thread, PcValue block, int words, int begin, int end) {
-#pragma clang loop unroll(full)
-  for (int i = end - 1; i >= begin; i--) drop_child(work, pc_field(block, i));
-  pc_heap_free_cell(thread, block, words);
-}
-
-#define CASE(words, begin, end)                                                                                        \
-  case SHAPE(words, begin, end): release_shape(&work, thread, block, words, begin, end); break;
-#define CASES_TO_1(words) CASE(words, 0, 0) CASE(words, 0, 1)
-#define CASES_TO_2(words) CASES_TO_1(words) CASE(words, 0, 2) CASE(words, 1, 2)
-#define CASES_TO_3(words) CASES_TO_2(words) CASE(words, 0, 3) CASE(words, 1, 3)
-#define CASES_TO_4(words) CASES_TO_3(words) CASE(words, 0, 4) CASE(words, 1, 4)
-#define CASES_TO_5(words) CASES_TO_4(words) CASE(words, 0, 5) CASE(words, 1, 5)
-#define CASES_TO_6(words) CASES_TO_5(words) CASE(words, 0, 6) CASE(words, 1, 6)
-#define ALL_CASES CASES_TO_1(1) CASES_TO_2(2) CASES_TO_3(3) CASES_TO_4(4) CASES_TO_5(5) CASES_TO_6(6)
 
 __attribute__((preserve_most)) void pc_release(PcValue block) {
-  Work work = {0};
-  PcThread *thread = pc_thread();
-  do {
-    switch (shapes[pc_block_of(block)->layout]) {
-      ALL_CASES
-    case SHAPE_STRING:
-      if (pc_string_words(pc_length_of(block)) <= PC_CELL_WORDS) {
-        pc_heap_free_cell(thread, block, pc_string_words(pc_length_of(block)));
-        break;
-      }
-      __attribute__((fallthrough));
-    case SHAPE_OTHER: work.waiting = release_other(block, work.waiting); break;
-    default: __builtin_unreachable();
-    }
-  } while ((block = take_dead(&work)));
+  shapes[pc_block_of(block)->layout](block, 0, pc_thread());
 }
 
 PC_SLOW static void drop_fields_carefully(PcValue block) {
@@ -178,9 +210,6 @@ __attribute__((preserve_most)) void pc_drop_fields(PcValue block) {
     return;
   }
   const PcLayout *layout = pc_layout_of(block);
-  for (int i = layout->scan_begin, end = layout->scan_end; i < end; i++) {
-    Work work = {0};
-    drop_child(&work, pc_field(block, i));
-    if (work.next) pc_release(work.next);
-  }
+  for (int i = layout->scan_begin, end = layout->scan_end; i < end; i++)
+    if (dies(pc_field(block, i))) pc_release(pc_field(block, i));
 }
