@@ -193,7 +193,7 @@ static void choose_memory(Context *context, Options *options) {
 static void settle(Context *context, Options *options) {
   if (options->check_garbage_free) {
     options->interpret = true;
-    disable_passes(context, "borrow,abandon", options);
+    disable_passes(context, "hold,borrow,abandon", options);
   }
   choose_memory(context, options);
   options->passes.keep_user_functions = options->command == COMMAND_IR && !options->as_built;

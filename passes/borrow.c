@@ -166,14 +166,33 @@ static void find_lendable(Borrow *borrow, Component component) {
 
 // --- Copies for callers that retain their arguments
 
+// If the function begins with the test that `hold` makes, of a parameter in `lent`: the side for a shared value.
+static Term *shared_side(const Function *function, Mask lent) {
+  const Term *test = function->body, *branch = test->next;
+  if (!term_is_primitive(test, PRIMITIVE_SEEMS_SHARED) || branch->tag != TERM_MATCH ||
+      test->results.items[0]->uses != 1 || atom_as_var(branch->operands.items[0]) != test->results.items[0])
+    return NULL;
+  FOR_EACH(Var *, parameter, function->parameters)
+    if (parameter == atom_as_var(test->operands.items[0]) && lent & bit(parameter_index))
+      FOR_EACH(Arm, arm, branch->arms)
+        if (arm.value.integer == 1) return arm.body;
+  return NULL;
+}
+
+static int copy_size(const Family *family, Mask lent) {
+  return shared_side(family->original, lent) ? family->size / 2 : family->size;
+}
+
 static Function *make_copy(Borrow *borrow, Family *family, Mask lent) {
   Program *program = borrow->program;
-  Function *copy = ir_clone_function(program, family->original);
+  Function model = *family->original;
+  if (shared_side(&model, lent)) model.body = shared_side(&model, lent);
+  Function *copy = ir_clone_function(program, &model);
   copy->name = intern(program->context, arena_format(program->arena, "%s.lent", copy->name->text));
   FOR_EACH(Var *, parameter, copy->parameters) parameter->is_borrowed |= (lent & bit(parameter_index)) != 0;
   liveness_annotate(borrow->arena, copy->body, TRACK_COUNTED);
   VECTOR_PUSH(borrow->arena, &family->copies, (Copy){lent, copy});
-  borrow->budget -= family->size;
+  borrow->budget -= copy_size(family, lent);
   return copy;
 }
 
@@ -185,7 +204,8 @@ static Function *choose_copy(Borrow *borrow, Family *family, Mask retained, Mask
         __builtin_popcountll(copy.lent & retained) > __builtin_popcountll(best.lent & retained))
       best = copy;
   bool would_gain = retained & ~best.lent & family->taken_apart;
-  if (would_gain && family->copies.count < MOST_COPIES && family->size <= LARGEST_COPY && borrow->budget > 0)
+  if (would_gain && family->copies.count < MOST_COPIES && copy_size(family, retained) <= LARGEST_COPY &&
+      borrow->budget > 0)
     return make_copy(borrow, family, retained);
   return best.function;
 }
@@ -254,6 +274,7 @@ void borrow_run(Program *program, const PassOptions *options) {
     Family family = {.original = function, .size = ir_size(function->body)};
     function->scratch = arena_copy(&arena, &family, sizeof family);
     borrow.budget += family.size / 2;
+    ir_count_local_uses(function);
     term_walk(function->body, peek, &uses_threads);
     liveness_annotate(&arena, function->body, TRACK_COUNTED);
   }

@@ -18,6 +18,7 @@ void sink_run(Program *program, const PassOptions *options);
 void move_run(Program *program, const PassOptions *options);
 void tail_mod_cons_run(Program *program, const PassOptions *options);
 void cells_run(Program *program, const PassOptions *options);
+void hold_run(Program *program, const PassOptions *options);
 void borrow_run(Program *program, const PassOptions *options);
 void perceus_run(Program *program, const PassOptions *options);
 void reuse_run(Program *program, const PassOptions *options);

@@ -19,6 +19,7 @@ static const Pass passes[] = {
     {"move", "move a value out of a place that is about to be overwritten", PASS_OPTIMIZES, move_run},
     {"tail-mod-cons", "turn recursion under a constructor into a loop", PASS_OPTIONAL, tail_mod_cons_run},
     {"cells", "split blocks into cells of one size, for constant-time counting", PASS_FOR_CELLS, cells_run},
+    {"hold", "hold a shared tree during its walk, so that its parts can be lent", PASS_OPTIMIZES, hold_run},
     {"borrow", "infer borrowed parameters", PASS_OPTIONAL, borrow_run},
     {"perceus", "insert dup and drop", PASS_REQUIRED, perceus_run},
     {"reuse", "pair drops with allocations of the same size", PASS_OPTIONAL, reuse_run},

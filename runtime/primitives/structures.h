@@ -69,6 +69,9 @@ PC_FAST PcValue pc_opaque(PcValue value) {
 
 PC_FAST PcValue pc_is_unique(PcValue value) { return PC_BOOL(pc_is_block(value) && pc_block_is_unique(value)); }
 
+PC_FAST PcValue pc_seems_shared(PcValue value) { return PC_BOOL(!pc_is_block(value) || pc_count_of(value) != 1); }
+PC_FAST void pc_keep(PcValue value) { (void)value; }
+
 PC_FAST PcValue pc_has_alias(PcValue value) {
   int32_t count = pc_is_block(value) ? pc_count_of(value) : 0;
   return PC_BOOL(count > 1 || count < -1);
