@@ -279,9 +279,10 @@ struct Function {
   bool is_realtime;       // see passes/realtime.h
   // An entry's twin, itself an entry, that borrows the closure and the arguments; or NULL. See `Op.lends`.
   Function *lent;
-  Static *value;   // see `ir_function_value`
-  Summary summary; // as of the last `ir_summarize`
-  int uses;        // as of the last `ir_remove_unreachable`
+  VECTOR(const Function *) unfolded; // the entries of recursive closures that have been inlined here, each time
+  Static *value;                     // see `ir_function_value`
+  Summary summary;                   // as of the last `ir_summarize`
+  int uses;                          // as of the last `ir_remove_unreachable`
   void *scratch;
 };
 typedef VECTOR(Function *) Functions;

@@ -110,9 +110,11 @@ typedef struct Node {
   bool calls_itself;
 } Node;
 
+typedef enum Edges { EDGES_OF_TAIL_CALLS, EDGES_OF_CALLS, EDGES_OF_MENTIONS } Edges;
+
 typedef struct Graph {
   Arena *arena;
-  bool only_tail_calls;
+  Edges edges;
   Table node_of;
   Node *nodes, *unknown, *caller;
   VECTOR(Node *) stack;
@@ -120,13 +122,28 @@ typedef struct Graph {
   Components components;
 } Graph;
 
-static void add_edge(Term *term, void *state) {
-  Graph *graph = state;
-  if (graph->only_tail_calls && term->tag != TERM_TAIL) return;
-  Node *callee = term_has_op(term, OP_CALL) ? table_get(&graph->node_of, term->op.function) : NULL;
-  if (graph->only_tail_calls && term_has_op(term, OP_APPLY)) callee = graph->unknown;
+static void add_edge(Graph *graph, Node *callee) {
   if (callee) VECTOR_PUSH(graph->arena, &graph->caller->edges, callee);
   if (callee == graph->caller) callee->calls_itself = true;
+}
+
+static void add_constant_closures(Graph *graph, Atoms atoms, int levels) {
+  FOR_EACH(Atom, atom, atoms) {
+    if (atom.tag != ATOM_STATIC || atom.data->tag != STATIC_BLOCK || !atom.data->constructor->entry) continue;
+    add_edge(graph, table_get(&graph->node_of, atom.data->constructor->entry));
+    if (levels > 1) add_constant_closures(graph, atom.data->fields, levels - 1);
+  }
+}
+
+static void add_edges(Term *term, void *state) {
+  Graph *graph = state;
+  if (graph->edges == EDGES_OF_TAIL_CALLS && term->tag != TERM_TAIL) return;
+  if (term_has_op(term, OP_CALL)) add_edge(graph, table_get(&graph->node_of, term->op.function));
+  if (graph->edges == EDGES_OF_TAIL_CALLS && term_has_op(term, OP_APPLY)) add_edge(graph, graph->unknown);
+  if (graph->edges != EDGES_OF_MENTIONS) return;
+  if (term_has_op(term, OP_CONSTRUCT) && term->op.constructor->entry)
+    add_edge(graph, table_get(&graph->node_of, term->op.constructor->entry));
+  add_constant_closures(graph, term->operands, 3);
 }
 
 static void find_components(Graph *graph, Node *node) {
@@ -146,9 +163,9 @@ static void find_components(Graph *graph, Node *node) {
   VECTOR_PUSH(graph->arena, &graph->components, component);
 }
 
-static Graph call_graph(Program *program, Arena *arena, bool only_tail_calls) {
+static Graph call_graph(Program *program, Arena *arena, Edges edges) {
   int count = program->functions.count;
-  Graph graph = {.arena = arena, .only_tail_calls = only_tail_calls, .nodes = NEW_ARRAY(arena, Node, count + 1)};
+  Graph graph = {.arena = arena, .edges = edges, .nodes = NEW_ARRAY(arena, Node, count + 1)};
   graph.unknown = &graph.nodes[count];
   FOR_EACH(Function *, function, program->functions) {
     Node *node = &graph.nodes[function_index];
@@ -157,16 +174,22 @@ static Graph call_graph(Program *program, Arena *arena, bool only_tail_calls) {
     if (function->is_entry) VECTOR_PUSH(arena, &graph.unknown->edges, node);
   }
   for (graph.caller = graph.nodes; graph.caller != graph.unknown; graph.caller++)
-    term_walk(graph.caller->function->body, add_edge, &graph);
+    term_walk(graph.caller->function->body, add_edges, &graph);
   for (int i = 0; i < count; i++)
     if (!graph.nodes[i].number) find_components(&graph, &graph.nodes[i]);
   return graph;
 }
 
-Components ir_call_components(Program *program, Arena *arena) { return call_graph(program, arena, false).components; }
+Components ir_call_components(Program *program, Arena *arena) {
+  return call_graph(program, arena, EDGES_OF_CALLS).components;
+}
+
+Components ir_mention_components(Program *program, Arena *arena) {
+  return call_graph(program, arena, EDGES_OF_MENTIONS).components;
+}
 
 TailCycles ir_tail_cycles(Program *program, Arena *arena) {
-  Graph graph = call_graph(program, arena, true);
+  Graph graph = call_graph(program, arena, EDGES_OF_TAIL_CALLS);
   TailCycles cycles = {.unknown = graph.unknown->leader};
   FOR_EACH(Function *, function, program->functions)
     table_put(arena, &cycles.component_of, function, graph.nodes[function_index].leader);

@@ -37,6 +37,8 @@ typedef struct Component {
 } Component;
 typedef VECTOR(Component) Components;
 Components ir_call_components(Program *program, Arena *arena);
+// The same where making a closure counts as calling its code.
+Components ir_mention_components(Program *program, Arena *arena);
 
 // Which tail calls must take no stack: those that lie on a cycle of tail calls, where a tail call of an unknown
 // closure may reach any entry. The others may be ordinary calls.

@@ -280,6 +280,7 @@ Function *ir_clone_function(Program *program, Function *function) {
   copy->is_entry = copy->is_kept = false;
   copy->value = NULL;
   copy->lent = NULL;
+  copy->unfolded.capacity = copy->unfolded.count;
   copy->results.items = arena_copy(program->arena, function->results.items, sizeof(Kind) * function->results.count);
   copy->results.capacity = copy->results.count;
   copy->parameters = clone_binders(&cloner, function->parameters);

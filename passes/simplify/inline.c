@@ -14,6 +14,7 @@ enum {
   FOR_A_TOKEN = 40,
   FOR_A_TREE_NODE = 260, // a token of the very type that the callee builds, and larger than a list cell
   LARGEST_CALLER = 2000,
+  MOST_UNFOLDINGS = 1,
 };
 
 typedef struct Profile {
@@ -82,6 +83,18 @@ static int allowance(const Simplifier *simplifier, const Profile *profile, const
 
 static bool is_last_call(const Function *callee) { return callee->uses <= 1 && !callee->is_entry; }
 
+// A closure's code may make another such closure, as that of a parser combinator's `many` does. Each inlining of it
+// would then show the next.
+static bool is_unfolding(const Simplifier *simplifier, const Function *callee) {
+  return callee->is_entry && table_get(&simplifier->on_closure_cycle, callee);
+}
+
+static int times_unfolded(const Function *caller, const Function *entry) {
+  int times = 0;
+  FOR_EACH(const Function *, unfolded, caller->unfolded) times += unfolded == entry;
+  return times;
+}
+
 bool inline_is_wanted(Simplifier *simplifier, const Term *call) {
   Function *caller = simplifier->function, *callee = call->op.function;
   if (simplifier->inlining == INLINING_NONE || callee == caller || callee->inline_hint == INLINE_NEVER) return false;
@@ -93,6 +106,7 @@ bool inline_is_wanted(Simplifier *simplifier, const Term *call) {
   if (callee->is_discardable &&
       (callee->summary.effects & ~(EFFECT_ALLOCATES | EFFECT_IDENTITY) || callee->summary.writes))
     return false;
+  if (is_unfolding(simplifier, callee) && times_unfolded(caller, callee) >= MOST_UNFOLDINGS) return false;
   if (callee->is_entry && profile->size <= 2) return true;
   if (simplifier->size + profile->size > LARGEST_CALLER && profile->size > SMALL / 2) return false;
   if (is_last_call(callee) && simplifier->moving_budget > 0) return true;
@@ -168,6 +182,7 @@ Term *inline_call(Simplifier *simplifier, Term *call) {
   // Even a tiny function costs something: a closure that is applied to itself could be inlined for ever.
   if (splice.counts_calls) simplifier->budget -= profile->size > SMALL / 2 ? profile->size : 1;
   if (!splice.counts_calls) simplifier->moving_budget -= profile->size;
+  if (is_unfolding(simplifier, callee)) VECTOR_PUSH(program->arena, &simplifier->function->unfolded, callee);
   simplifier->size += profile->size;
   simplifier->changed = true;
   callee->uses = splice.counts_calls ? callee->uses - 1 : 2;

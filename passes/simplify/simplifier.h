@@ -40,7 +40,7 @@ typedef struct Simplifier {
   Arena *program_arena; // for this run over the program
   Inlining inlining;
   Table profiles; // by function; see inline.c
-  Table in_mutual_recursion;
+  Table in_mutual_recursion, on_closure_cycle;
   int moving_budget; // along a chain of once-called functions, each inlining moves all the earlier ones again
 
   Function *function;

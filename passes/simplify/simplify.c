@@ -75,7 +75,10 @@ void simplify_program(Program *program, Inlining inlining) {
   simplifier.moving_budget = LEAST_MOVING_BUDGET;
   FOR_EACH(Function *, function, program->functions)
     simplifier.moving_budget += MOVES_PER_TERM * ir_size(function->body);
-  Components components = ir_call_components(program, &arena);
+  Components components = ir_call_components(program, &arena), mentions = ir_mention_components(program, &arena);
+  FOR_EACH(Component, component, mentions)
+    FOR_EACH(Function *, function, component.functions)
+      if (component.functions.count > 1) table_put(&arena, &simplifier.on_closure_cycle, function, function);
   FOR_EACH(Component, component, components)
     FOR_EACH(Function *, function, component.functions)
       if (component.functions.count > 1) table_put(&arena, &simplifier.in_mutual_recursion, function, function);
