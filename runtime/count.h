@@ -11,8 +11,13 @@
 
 #include "runtime/heap.h"
 
+// Releases the block, and then the list of those that are waiting; see release.c.
+typedef void PcShape(PcValue block, PcValue waiting, PcThread *thread);
+extern PcShape *pc_shapes[]; // by layout
+
 // Frees a block whose last reference is gone, and all that only it kept alive, in constant stack.
-__attribute__((preserve_most)) void pc_release(PcValue block);
+static inline void pc_release(PcValue block) { pc_shapes[pc_block_of(block)->layout](block, 0, pc_thread()); }
+
 // Drops the fields of a block of fixed size, and keeps its memory.
 __attribute__((preserve_most)) void pc_drop_fields(PcValue block);
 

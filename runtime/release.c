@@ -114,12 +114,10 @@ bool pc_release_away_from_collector(PcValue block) {
 
 enum { SHAPE_WORDS = 6 };
 
-// Releases the block, and then those that are waiting.
-typedef void Shape(PcValue block, PcValue waiting, PcThread *thread);
+PcShape *pc_shapes[UINT16_MAX + 1];
 
-static Shape *shapes[UINT16_MAX + 1]; // by layout
-
-#define CARRY_ON_WITH(next, rest) __attribute__((musttail)) return shapes[pc_block_of(next)->layout](next, rest, thread)
+#define CARRY_ON_WITH(next, rest)                                                                                      \
+  __attribute__((musttail)) return pc_shapes[pc_block_of(next)->layout](next, rest, thread)
 #define CARRY_ON()                                                                                                     \
   if (waiting) CARRY_ON_WITH(waiting, rest_of_waiting(waiting))
 
@@ -180,9 +178,9 @@ PC_ALWAYS_INLINE PcValue release_cell(PcValue block, PcValue *waiting, PcThread 
   }
 EACH_SHAPE(DEFINE_SHAPE)
 
-static Shape *shape_of(const PcLayout *layout) {
+static PcShape *shape_of(const PcLayout *layout) {
 #define LIST_SHAPE(words, begin, end) [words][begin][end] = release_##words##_##begin##_##end,
-  static Shape *const small[SHAPE_WORDS + 1][2][SHAPE_WORDS + 1] = {EACH_SHAPE(LIST_SHAPE)};
+  static PcShape *const small[SHAPE_WORDS + 1][2][SHAPE_WORDS + 1] = {EACH_SHAPE(LIST_SHAPE)};
   if (!is_plain_mode()) return release_observed;
   if (layout->form == PC_FORM_STRING) return release_string;
   if (layout->words == 0 || layout->words > SHAPE_WORDS) return release_other;
@@ -191,11 +189,7 @@ static Shape *shape_of(const PcLayout *layout) {
 }
 
 void pc_release_start(void) {
-  for (int64_t i = 0; i < pc_process.program.layout_count; i++) shapes[i] = shape_of(&pc_process.program.layouts[i]);
-}
-
-__attribute__((preserve_most)) void pc_release(PcValue block) {
-  shapes[pc_block_of(block)->layout](block, 0, pc_thread());
+  for (int64_t i = 0; i < pc_process.program.layout_count; i++) pc_shapes[i] = shape_of(&pc_process.program.layouts[i]);
 }
 
 PC_SLOW static void drop_fields_carefully(PcValue block) {

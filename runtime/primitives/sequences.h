@@ -17,7 +17,14 @@ PC_FAST PcValue pc_string_eq(PcValue a, PcValue b) {
   return PC_BOOL(pc_length(a) < PC_INT(9) || pc_same_bytes(a, b));
 }
 
-PC_FAST PcValue pc_string_compare(PcValue a, PcValue b) { return PC_INT(pc_string_order(a, b)); }
+PC_FAST PcValue pc_string_compare(PcValue a, PcValue b) {
+  uint64_t first, second;
+  memcpy(&first, pc_string_bytes(a), 8);
+  memcpy(&second, pc_string_bytes(b), 8);
+  if (first != second) return __builtin_bswap64(first) < __builtin_bswap64(second) ? PC_INT(-1) : PC_INT(1);
+  if (PC_UNLIKELY(pc_length(a) > PC_INT(8))) return PC_INT(pc_string_order(a, b));
+  return pc_length(a) == pc_length(b) ? PC_INT(0) : pc_length(a) < pc_length(b) ? PC_INT(-1) : PC_INT(1);
+}
 
 static inline char *pc_byte_at(PcValue string, PcValue index) { return pc_string_bytes(string) + pc_int_of(index); }
 
