@@ -100,7 +100,7 @@ let sweep label =
   let refresh _ (key, copy) = if is_dead key then None else Some (key, pull label copy) in
   label.memo <- Memo.filter_map refresh label.memo;
   label.written <- Memo.fold (fun _ (_, copy) others -> if copy.frozen then others else copy :: others) label.memo [];
-  label.until_sweep <- Memo.cardinal label.memo + 1
+  label.until_sweep <- (Memo.cardinal label.memo / 2) + 1
 
 let remember label node copy =
   let key = key_of node in
