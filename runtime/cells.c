@@ -12,7 +12,7 @@
 #include "runtime/release.h"
 #include "runtime/system.h"
 
-enum { SLICE_ELEMENTS = 8, BATCH_CELLS = 32, LEAST_CLEARING = 256 };
+enum { SLICE_ELEMENTS = 8, BATCH_CELLS = 32, BATCHES_PER_GAP = 13, GAP_BYTES = 64, LEAST_CLEARING = 256 };
 #define CHUNK_BYTES (32 * PC_MEGABYTE)
 
 // The counted words of a fixed-size layout, as a set of bits; or a mark for the others.
@@ -26,6 +26,7 @@ static struct {
   PcValue open_array; // the one being dropped, from its end down to `elements_left`
   intptr_t elements_left;
   char *fresh, *limit;
+  int64_t batches;
 } heap;
 
 void pc_cells_start(void) {
@@ -159,6 +160,8 @@ PC_SLOW static PcValue grow(void) {
   if (!pc_is_observed()) clear_slice();
   if (pc_clean_cells || (heap.cells && !pc_is_observed())) return pc_cells_take();
   int64_t bytes = pc_block_bytes(PC_OPTIONS.cell_words);
+  // Without gaps, the nodes on a path of a balanced tree lie powers of two apart, and evict each other from the cache.
+  if (++heap.batches % BATCHES_PER_GAP == 0) heap.fresh += GAP_BYTES;
   if (heap.limit - heap.fresh < BATCH_CELLS * bytes) add_chunk();
   PcValue first = (PcValue)heap.fresh;
   heap.fresh += BATCH_CELLS * bytes;
