@@ -170,8 +170,10 @@ static bool specialize_round(Program *program, int *budget) {
     interest->pristine = ir_clone_function(program, interest->pristine);
     program->functions.count--;
   }
+  // An entry too: that of a recursive closure passes the closure on, and would else lead back to the original each
+  // round.
   FOR_EACH(Function *, function, program->functions)
-    if (!function->is_entry) matches_walk(&specializer.matches, &function->body, visit, &specializer);
+    matches_walk(&specializer.matches, &function->body, visit, &specializer);
   *budget = specializer.budget;
   arena_release(&arena);
   return specializer.changed;
