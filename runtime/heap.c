@@ -47,7 +47,7 @@ void pc_heap_start_thread(void) {
   if (!only_stacks[1].limit) lay_out_stacks(&pc_only_thread, only_stacks);
 }
 
-#define LEAST_ALLOWANCE (8 * PC_MEGABYTE)
+#define LEAST_ALLOWANCE (16 * PC_MEGABYTE)
 static _Thread_local int64_t growth, allowance = LEAST_ALLOWANCE;
 
 void pc_heap_allow_growth(int64_t bytes) {
