@@ -73,7 +73,8 @@ static void find_tree(Term *term, void *state) {
     const Root *root = argument.tag == ATOM_VAR ? argument.var->scratch : NULL;
     if (walker->tree || !root || argument.var == root->parameter) continue;
     if (!class_of(hold, root->type))
-      table_put(hold->arena, &hold->class_of, root->type, (void *)((uintptr_t)1 << hold->walked_types++ % TYPE_CLASSES));
+      table_put(hold->arena, &hold->class_of, root->type,
+                (void *)((uintptr_t)1 << hold->walked_types++ % TYPE_CLASSES));
     walker->tree = root->parameter;
     walker->walks = class_of(hold, root->type);
   }
