@@ -199,12 +199,22 @@ static bool covers_every_block(const Term *match) {
   return blocks == needed;
 }
 
+// A field of a block that was matched twice has two names, and the passes do not carry what they learn from one to the
+// other. So an arm may remain that an outer match rules out.
+static bool is_ruled_out(const Ledger *ledger, Atom operand, const Arm *arm) {
+  const Account *account = operand.tag == ATOM_VAR ? ledger->accounts[operand.var->id] : NULL;
+  if (!account) return false;
+  if (account->balance.is_immediate) return arm->constructor != NULL;
+  return account->balance.matched && account->balance.matched != arm->constructor;
+}
+
 static void check_match(Ownership *ownership, const Term *term) {
   Ledger *ledger = &ownership->ledger;
   Atom operand = term->operands.items[0];
   use_operands(ledger, term);
   Checkpoint start = ledger_checkpoint(ledger);
   FOR_EACH(Arm, arm, term->arms) {
+    if (is_ruled_out(ledger, operand, &arm)) continue;
     if (arm.constructor)
       enter_block_arm(ledger, operand, &arm);
     else

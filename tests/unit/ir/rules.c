@@ -173,6 +173,11 @@ static void tokens(__attribute__((unused)) void **state) {
        "c is consumed, but owns no reference"},
       {"fun f(x) = dup x; let Cons(a, b) = x in if is_unique x then (free x; Cons(a, b)) else (decref x; x)", NULL},
       {"fun f(x) = dup x; let Cons(a, b) = x in if is_unique x then (free x; Cons(a, b)) else x", "x is still owned"},
+      // `c` is `b`, which is known to be Nil.
+      {"fun f(borrowed x) = let Cons(_, b) = x in match b with | Cons(_, _) -> 0 | Nil -> let Cons(_, c) = x in "
+       "dup c; match c with | Nil -> 1 | Cons(d, e) -> "
+       "let () = if is_unique c then (free c) else (dup d; dup e; decref c) in Cons(d, e) end end",
+       NULL},
       {"fun f(c) = if is_unique c then (free c as Cell; 0) else c", "field 0 is not taken first"},
       {"fun f(c) = if is_unique c then (let x = take c.held in free c as Cell; x) else c", NULL},
   };
