@@ -98,7 +98,8 @@ module K1 = struct
     (* Gives [continue] the key's bucket, and a function that finds the key's data in a binding. *)
     let looking_for table key continue =
       let hash = H.seeded_hash table.seed key in
-      continue (index table hash) (fun binding -> if binding.hash = hash then data_if (H.equal key) binding.pair else None)
+      continue (index table hash) (fun binding ->
+          if binding.hash = hash then data_if (H.equal key) binding.pair else None)
 
     let find_opt table key = looking_for table key (fun i data -> List.find_map data table.buckets.(i))
     let find_all table key = looking_for table key (fun i data -> List.filter_map data table.buckets.(i))
@@ -106,7 +107,8 @@ module K1 = struct
     let mem table key = Option.is_some (find_opt table key)
 
     let remove table key =
-      looking_for table key (fun i data -> rewrite table i (remove_first (fun binding -> Option.is_some (data binding))))
+      looking_for table key (fun i data ->
+          rewrite table i (remove_first (fun binding -> Option.is_some (data binding))))
 
     let replace table key data =
       remove table key;

@@ -12,7 +12,8 @@ let rec update change =
   let seen = Atomic.get pending in
   if Atomic.compare_and_set pending seen (change seen) then seen else update change
 
-let run number = match Pending.find_opt number (update (Pending.remove number)) with Some action -> action () | None -> ()
+let run number =
+  match Pending.find_opt number (update (Pending.remove number)) with Some action -> action () | None -> ()
 
 let rec run_newest_first () =
   match Pending.max_binding_opt (Atomic.get pending) with
