@@ -47,8 +47,9 @@ struct Checker {
   bool has_promises; // some function of the user's is marked [@@in_place] or [@@realtime]
 };
 
-// A type may have this many nodes, and comparing two may take COMPARISON_STEP_LIMIT steps.
-enum { TYPE_SIZE_LIMIT = 1000000, COMPARISON_STEP_LIMIT = 4 * TYPE_SIZE_LIMIT };
+// A type may have this many nodes, and comparing two may take COMPARISON_STEP_LIMIT steps. Comparisons nest, up to
+// COMPARISON_DEPTH_LIMIT, where an abbreviation with a constraint is applied to another.
+enum { TYPE_SIZE_LIMIT = 1000000, COMPARISON_STEP_LIMIT = 4 * TYPE_SIZE_LIMIT, COMPARISON_DEPTH_LIMIT = 10000 };
 _Noreturn void checker_report_huge_type(Checker *checker);
 
 // A node at the current level, with room for `count` arguments.

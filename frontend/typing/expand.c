@@ -40,6 +40,16 @@ bool definition_has_constraints(Checker *checker, const TypeDefinition *definiti
   return false;
 }
 
+// Matching an argument with a constraint expands the argument, which may be the very type that is being expanded: in
+// `type u = u t`, where `t` has a constraint, each comparison starts another.
+static void reject_endless_constraint(Checker *checker, const TypeDefinition *definition) {
+  if (checker->current.comparisons <= COMPARISON_DEPTH_LIMIT) return;
+  report_error(checker->context, checker->current.location,
+               "A type abbreviation here is cyclic: it must be expanded to check the constraint of %s, which is needed "
+               "to expand it",
+               definition->path->name->text);
+}
+
 Type *expand_body(Checker *checker, const TypeDefinition *definition, Type *body, const Type *instance) {
   Copier copier = copier_for_instance(checker);
   copier.level = instance->level;
@@ -49,6 +59,7 @@ Type *expand_body(Checker *checker, const TypeDefinition *definition, Type *body
       copier_map(&copier, type_resolve(definition->parameters[i]), instance->arguments[i]);
     return type_resolve(copier_copy(&copier, body));
   }
+  reject_endless_constraint(checker, definition);
   Type *result = copier_copy(&copier, body);
   Type **parameters = copier_copy_all(&copier, definition->arity, definition->parameters);
   Type **arguments = instance->arguments;
