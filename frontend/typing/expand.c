@@ -45,9 +45,9 @@ bool definition_has_constraints(Checker *checker, const TypeDefinition *definiti
 static void reject_endless_constraint(Checker *checker, const TypeDefinition *definition) {
   if (checker->current.comparisons <= COMPARISON_DEPTH_LIMIT) return;
   report_error(checker->context, checker->current.location,
-               "A type abbreviation here is cyclic: it must be expanded to check the constraint of %s, which is needed "
-               "to expand it",
-               definition->path->name->text);
+               "A type abbreviation here is cyclic or too deep: checking the constraint of %s needs more than %d "
+               "expansions inside one another",
+               definition->path->name->text, COMPARISON_DEPTH_LIMIT);
 }
 
 Type *expand_body(Checker *checker, const TypeDefinition *definition, Type *body, const Type *instance) {
